@@ -1,0 +1,103 @@
+//! What an analysis may spend, and how it tells its caller how far it is.
+//!
+//! The core has no clock. An analysis counts its work, and every so often calls the watcher, which
+//! shows progress and may end the analysis.
+
+use serde::{Deserialize, Serialize};
+
+/// Why an analysis ended before it had its whole answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Stop {
+    /// It needs more memory than the budget has.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The watcher found that time is up.
+    #[error("the time limit was reached")]
+    Time,
+    /// The watcher was asked to end it.
+    #[error("the analysis was stopped")]
+    Cancelled,
+}
+
+/// How far an analysis is.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Progress {
+    /// What it is doing, in words for people.
+    pub phase: &'static str,
+    /// How many things this phase has dealt with.
+    pub done: usize,
+    /// How many there are, where that is known.
+    pub total: Option<usize>,
+    /// The bytes that it holds.
+    pub memory: usize,
+}
+
+type Watcher<'a> = Box<dyn FnMut(&Progress) -> Result<(), Stop> + 'a>;
+
+/// The units of work between two calls of the watcher: about a millisecond.
+const WATCH_EVERY: u64 = 1 << 15;
+
+/// A limit on memory, and a watcher that hears of progress and can end the analysis.
+pub struct Budget<'a> {
+    memory: usize,
+    watcher: Option<Watcher<'a>>,
+    progress: Progress,
+    unwatched: u64,
+}
+
+impl Default for Budget<'_> {
+    /// One GiB, for as long as it takes.
+    fn default() -> Self {
+        Self::new(1 << 30)
+    }
+}
+
+impl<'a> Budget<'a> {
+    /// A budget of `memory` bytes, for as long as it takes.
+    pub fn new(memory: usize) -> Self {
+        Self { memory, watcher: None, progress: Progress::default(), unwatched: 0 }
+    }
+
+    /// Calls `watcher` about once a millisecond. An error from it ends the analysis.
+    #[must_use]
+    pub fn watched(mut self, watcher: impl FnMut(&Progress) -> Result<(), Stop> + 'a) -> Self {
+        self.watcher = Some(Box::new(watcher));
+        self
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        self.memory
+    }
+
+    pub(crate) fn phase(&mut self, phase: &'static str, total: Option<usize>) {
+        self.progress = Progress { phase, done: 0, total, memory: self.progress.memory };
+    }
+
+    pub(crate) fn done(&mut self, done: usize) {
+        self.progress.done = done;
+    }
+
+    /// Declares all the bytes that the analysis holds, or is about to. Call it before growing.
+    pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), Stop> {
+        self.progress.memory = bytes.min(self.memory);
+        if bytes > self.memory { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    /// Counts `units` of work, each about as long as a look-up in a hash table.
+    #[inline]
+    pub(crate) fn work(&mut self, units: u64) -> Result<(), Stop> {
+        self.unwatched += units;
+        if self.unwatched < WATCH_EVERY { Ok(()) } else { self.watch() }
+    }
+
+    #[cold]
+    fn watch(&mut self) -> Result<(), Stop> {
+        self.unwatched = 0;
+        self.watcher.as_mut().map_or(Ok(()), |watcher| watcher(&self.progress))
+    }
+}

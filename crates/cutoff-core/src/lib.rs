@@ -1,0 +1,17 @@
+//! Exact cut-offs for networks of identical processes that share one register.
+
+#![warn(missing_docs)]
+// Until every analysis has its callers.
+#![allow(dead_code)]
+
+mod budget;
+mod protocol;
+mod sizes;
+mod step;
+mod value_set;
+mod verdict;
+
+pub use budget::{Budget, Progress, Stop};
+pub use protocol::{Objective, Protocol};
+pub use sizes::Sizes;
+pub use verdict::{Cutoff, CutoffKind, Verdict};

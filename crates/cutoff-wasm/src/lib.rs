@@ -1,0 +1,1 @@
+//! The WebAssembly adapter: records in, reports out.
