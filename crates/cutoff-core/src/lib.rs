@@ -5,7 +5,9 @@
 #![allow(dead_code)]
 
 mod budget;
+mod meter;
 mod protocol;
+mod search;
 mod sizes;
 mod step;
 mod value_set;

@@ -1,0 +1,76 @@
+//! Counts an analysis's vectors against its budget, before they grow.
+
+use crate::budget::{Budget, Stop};
+
+/// A budget, and the bytes that are held against it.
+pub(crate) struct Meter<'m, 'w> {
+    pub budget: &'m mut Budget<'w>,
+    held: usize,
+}
+
+impl<'m, 'w> Meter<'m, 'w> {
+    pub fn new(budget: &'m mut Budget<'w>) -> Self {
+        Self { budget, held: 0 }
+    }
+
+    pub fn held(&self) -> usize {
+        self.held
+    }
+
+    #[inline]
+    pub fn work(&mut self, units: usize) -> Result<(), Stop> {
+        self.budget.work(units as u64)
+    }
+
+    /// Counts `bytes` more, unless they do not fit.
+    pub fn take(&mut self, bytes: usize) -> Result<(), Stop> {
+        let held = self.held.checked_add(bytes).ok_or(Stop::Memory)?;
+        self.budget.hold(held)?;
+        self.held = held;
+        Ok(())
+    }
+
+    pub fn release(&mut self, bytes: usize) {
+        self.held -= bytes;
+    }
+
+    /// A vector of `len` copies of `item`.
+    pub fn filled<T: Clone>(&mut self, len: usize, item: T) -> Result<Vec<T>, Stop> {
+        let mut items = Vec::new();
+        self.grow(&mut items, len)?;
+        items.resize(len, item);
+        Ok(items)
+    }
+
+    /// Makes room for `more` items.
+    #[inline]
+    pub fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
+        if items.capacity() - items.len() >= more {
+            return Ok(());
+        }
+        self.grow(items, (items.len() + more).max(items.capacity() / 2 * 3).max(4))
+    }
+
+    #[inline]
+    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<(), Stop> {
+        self.reserve(items, 1)?;
+        items.push(item);
+        Ok(())
+    }
+
+    /// Drops a vector that grew through this meter.
+    pub fn free<T>(&mut self, items: Vec<T>) {
+        self.release(items.capacity() * size_of::<T>());
+    }
+
+    /// The old block counts until the new one is there, since the allocator may have to copy.
+    #[cold]
+    fn grow<T>(&mut self, items: &mut Vec<T>, capacity: usize) -> Result<(), Stop> {
+        let old = items.capacity() * size_of::<T>();
+        let new = capacity.checked_mul(size_of::<T>()).ok_or(Stop::Memory)?;
+        self.take(new)?;
+        let grown = items.try_reserve_exact(capacity - items.len());
+        self.release(if grown.is_ok() { old } else { new });
+        grown.map_err(|_| Stop::Memory)
+    }
+}
