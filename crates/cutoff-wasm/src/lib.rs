@@ -1,1 +1,19 @@
-//! The WebAssembly adapter: records in, reports out.
+//! Cutoff's analyses as a WebAssembly module: records in, reports out.
+//!
+//! This crate is an interface for JavaScript. From Rust, use `cutoff-core`.
+
+// Until every helper has its callers.
+#![allow(dead_code, unused_imports)]
+
+mod adapter;
+mod protocol;
+
+use wasm_bindgen::prelude::*;
+
+use crate::adapter::Limits;
+use crate::protocol::Protocol;
+
+#[wasm_bindgen(start, private)]
+fn start() {
+    console_error_panic_hook::set_once();
+}

@@ -1,0 +1,44 @@
+//! Prints the TypeScript types of the module's records. `cargo xtask wasm` adds them to its `.d.ts`.
+
+use std::any::{TypeId, type_name};
+use std::collections::{BTreeMap, HashSet};
+
+use ts_rs::{Config, TS, TypeVisitor};
+
+/// The records that an export takes or returns. The types that they mention follow by themselves.
+fn records(types: &mut Declarations) {
+    types.visit::<cutoff_core::Progress>();
+    types.visit::<cutoff_core::Verdict>();
+}
+
+struct Declarations {
+    config: Config,
+    visited: HashSet<TypeId>,
+    by_name: BTreeMap<String, String>,
+}
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        // Only a derived type has a path, and a declaration.
+        if T::output_path().is_none() || !self.visited.insert(TypeId::of::<T>()) {
+            return;
+        }
+        let text = format!("{}export {}", T::docs().unwrap_or_default(), T::decl(&self.config));
+        let earlier = self.by_name.insert(T::ident(&self.config), text.clone());
+        assert!(
+            earlier.is_none_or(|earlier| earlier == text),
+            "another type has the name of {}: give one of them #[ts(rename)]",
+            type_name::<T>()
+        );
+        T::visit_dependencies(self);
+    }
+}
+
+fn main() {
+    let config = Config::new().with_large_int("number");
+    let mut types = Declarations { config, visited: HashSet::new(), by_name: BTreeMap::new() };
+    records(&mut types);
+    for declaration in types.by_name.values() {
+        println!("\n{declaration}");
+    }
+}
