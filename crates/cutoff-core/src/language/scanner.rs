@@ -1,0 +1,210 @@
+//! Cuts a text into words and signs, one token at a time.
+//!
+//! Only the parser knows whether a `#` is a value or opens a comment, so it is a token here.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::problem::{Problem, quote};
+use super::source_map::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Token {
+    /// A name, a number or a keyword.
+    Word,
+    /// Punctuation or an operator, in its tidy spelling.
+    Sign(&'static str),
+    Hash,
+    LineEnd,
+    End,
+    /// A character that the language has no use for.
+    Stray,
+}
+
+/// Each spelling of a sign with its tidy one, the longer before their prefixes.
+#[rustfmt::skip]
+const SIGNS: &[(&str, &str)] = &[
+    ("->", "->"), (":", ":"), ("(", "("), (")", ")"), (",", ","), ("[", "["), ("]", "]"),
+    ("{", "{"), ("}", "}"), (";", ";"), ("..", ".."), ("+", "+"), ("-", "-"), ("*", "*"),
+    ("/", "/"), ("%", "%"), ("^", "^"), ("==", "=="), ("!=", "!="), ("<=", "<="), (">=", ">="),
+    ("=", "="), ("<", "<"), (">", ">"), ("&&", "&&"), ("||", "||"),
+    // What word processors, papers and input methods make of the above.
+    ("→", "->"), ("⟶", "->"), ("–>", "->"), ("—>", "->"), ("−>", "->"), ("−", "-"), ("–", "-"),
+    ("×", "*"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("…", ".."),
+    ("：", ":"), ("（", "("), ("）", ")"), ("，", ","), ("；", ";"), ("＝", "="),
+];
+
+/// Punctuation outside ASCII that names cannot hold. The last two are ASCII in NFC.
+const NOT_IN_NAMES: &str = "→⟶←⇒↦–—−×≤≥≠…：（），；＝“”„‘«»\u{fffd}\u{37e}\u{1fef}";
+
+#[derive(Clone)]
+pub(crate) struct Scanner<'t> {
+    text: &'t str,
+    pub token: Token,
+    pub span: Span,
+    /// Where the token before this one ends.
+    previous_end: u32,
+}
+
+impl<'t> Scanner<'t> {
+    pub fn new(text: &'t str) -> Self {
+        let mut scanner = Self { text, token: Token::End, span: Span::default(), previous_end: 0 };
+        scanner.advance();
+        scanner
+    }
+
+    /// Moves to the next token, and returns the span of the one that it leaves.
+    pub fn advance(&mut self) -> Span {
+        let left = self.span;
+        let mut rest = self.text[left.end as usize..].trim_start_matches(is_space);
+        if rest.starts_with("//") {
+            rest = &rest[line_length(rest)..];
+        }
+        let (token, length) = first_token(rest);
+        let start = self.text.len() - rest.len();
+        (self.token, self.span) = (token, Span::new(start, start + length));
+        self.previous_end = left.end;
+        left
+    }
+
+    /// The scanner as it will be one token on.
+    pub fn peek(&self) -> Self {
+        let mut next = self.clone();
+        next.advance();
+        next
+    }
+
+    /// Moves past line ends, and past the comments that `#` opens.
+    pub fn skip_blank(&mut self) {
+        while matches!(self.token, Token::Hash | Token::LineEnd) {
+            if self.token == Token::Hash {
+                self.span.end += line_length(&self.text[self.span.end as usize..]) as u32;
+            }
+            self.advance();
+        }
+    }
+
+    pub fn spelling(&self) -> &'t str {
+        &self.text[self.span.range()]
+    }
+
+    /// From the start of `first` to the end of the last token that was passed.
+    pub fn since(&self, first: Span) -> Span {
+        Span { start: first.start, end: self.previous_end.max(first.start) }
+    }
+
+    pub fn at(&self, sign: &'static str) -> bool {
+        self.token == Token::Sign(sign)
+    }
+
+    pub fn at_keyword(&self, keyword: &str) -> bool {
+        self.token == Token::Word && self.spelling().eq_ignore_ascii_case(keyword)
+    }
+
+    pub fn at_statement_end(&self) -> bool {
+        matches!(self.token, Token::Hash | Token::LineEnd | Token::End | Token::Sign(";" | "}"))
+    }
+
+    pub fn eat(&mut self, sign: &'static str) -> bool {
+        self.eat_if(self.at(sign))
+    }
+
+    pub fn eat_keyword(&mut self, keyword: &str) -> bool {
+        self.eat_if(self.at_keyword(keyword))
+    }
+
+    fn eat_if(&mut self, wanted: bool) -> bool {
+        if wanted {
+            self.advance();
+        }
+        wanted
+    }
+
+    /// Moves past the primes that directly follow the last token, and counts them.
+    pub fn primes(&mut self) -> u32 {
+        let mut count = 0;
+        while self.span.start == self.previous_end && self.spelling().starts_with(is_prime) {
+            count += tidy_name(self.spelling()).len() as u32;
+            self.advance();
+        }
+        count
+    }
+
+    /// The error that `what` is due here, but something else stands here.
+    pub fn expected(&self, what: &str) -> Problem {
+        let found = match (self.token, self.spelling().chars().next()) {
+            (Token::Hash | Token::LineEnd | Token::End, _) => {
+                let span = Span { start: self.previous_end, end: self.previous_end };
+                return Problem::error(span, format!("expected {what}, but the line ends"));
+            }
+            (Token::Stray, Some(stray)) if is_invisible(stray) => {
+                format!("the invisible character U+{:04X}", u32::from(stray))
+            }
+            _ => quote(self.spelling()),
+        };
+        Problem::error(self.span, format!("expected {what}, but found {found}"))
+    }
+}
+
+fn first_token(rest: &str) -> (Token, usize) {
+    match rest.chars().next() {
+        None => (Token::End, 0),
+        Some('\n' | '\r') => (Token::LineEnd, 1),
+        Some('#') => (Token::Hash, 1),
+        Some(first) if is_letter(first) => {
+            let end = rest.find(|next| !is_letter(next) && !is_prime(next));
+            (Token::Word, end.unwrap_or(rest.len()))
+        }
+        Some(first) => match SIGNS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+            Some(&(spelling, sign)) => (Token::Sign(sign), spelling.len()),
+            None => (Token::Stray, first.len_utf8()),
+        },
+    }
+}
+
+fn line_length(rest: &str) -> usize {
+    rest.find(['\n', '\r']).unwrap_or(rest.len())
+}
+
+fn is_space(character: char) -> bool {
+    match character {
+        '\n' | '\r' => false,
+        // Spaces of no width and marks of direction come along when text is pasted.
+        '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{200e}' | '\u{200f}' => true,
+        _ => character.is_whitespace(),
+    }
+}
+
+/// Controls, and characters that would make two names look alike or a line read backwards.
+pub(crate) fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{61c}' | '\u{202a}'..='\u{202e}')
+        || matches!(character, '\u{2061}'..='\u{206f}' | '\u{fffe}' | '\u{ffff}')
+}
+
+fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '’' | '′' | '″')
+}
+
+/// What a word can start with: letters and digits of any script, and symbols such as ⊥ or emoji.
+fn is_letter(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() || character == '_';
+    }
+    !(is_space(character)
+        || is_invisible(character)
+        || is_prime(character)
+        || NOT_IN_NAMES.contains(character))
+}
+
+/// Whether `text` is one word, and so can name a location or a value.
+pub(crate) fn is_word(text: &str) -> bool {
+    first_token(text) == (Token::Word, text.len())
+}
+
+/// The spelling in which names are compared: NFC, with every prime an apostrophe.
+pub(crate) fn tidy_name(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_owned();
+    }
+    word.replace('″', "''").replace(is_prime, "'").nfc().collect()
+}
