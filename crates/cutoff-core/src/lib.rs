@@ -5,6 +5,8 @@
 #![allow(dead_code)]
 
 mod budget;
+mod counts;
+mod explain;
 mod gallery;
 mod language;
 mod meter;
@@ -12,12 +14,23 @@ mod protocol;
 mod search;
 mod sizes;
 mod step;
+mod symbolic;
 mod value_set;
 mod verdict;
 
 pub use budget::{Budget, Progress, Stop};
+pub use counts::Counts;
+pub use explain::{
+    Basis, BasisElement, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions,
+    Explanation, GraphDecision, explain,
+};
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
 pub use protocol::{Objective, Protocol};
 pub use sizes::Sizes;
+pub use symbolic::{
+    FoldedGraph, GraphComponent, GraphEdge, GraphError, GraphMove, GraphNode, GraphPart,
+    GraphSelection, GraphSummary, GraphView, LeastIndex, SymbolicGraph, ViewNode, least_lost_index,
+    symbolic_graph,
+};
 pub use verdict::{Cutoff, CutoffKind, Verdict};

@@ -1,5 +1,7 @@
 //! Counts an analysis's vectors against its budget, before they grow.
 
+use hashbrown::HashTable;
+
 use crate::budget::{Budget, Stop};
 
 /// A budget, and the bytes that are held against it.
@@ -55,6 +57,24 @@ impl<'m, 'w> Meter<'m, 'w> {
     pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<(), Stop> {
         self.reserve(items, 1)?;
         items.push(item);
+        Ok(())
+    }
+
+    /// Makes room for one more index in `table`.
+    #[inline]
+    pub fn reserve_slot(
+        &mut self,
+        table: &mut HashTable<u32>,
+        hash: impl Fn(&u32) -> u64,
+    ) -> Result<(), Stop> {
+        if table.len() < table.capacity() {
+            return Ok(());
+        }
+        let old = table.allocation_size();
+        let doubled = 2 * old + 64;
+        self.take(doubled)?;
+        table.try_reserve(1, hash).map_err(|_| Stop::Memory)?;
+        self.held = self.held - doubled - old + table.allocation_size();
         Ok(())
     }
 

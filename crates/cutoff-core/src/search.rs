@@ -12,7 +12,7 @@ mod tests;
 
 pub(crate) use components::Components;
 pub(crate) use fate::{Fate, fates};
-pub(crate) use space::{Explorer, StateSpace};
+pub(crate) use space::{Explorer, Graph, StateSpace};
 
 use crate::budget::{Budget, Stop};
 use crate::meter::Meter;

@@ -1,0 +1,62 @@
+//! The least index whose symbolic graph has a lost node.
+//!
+//! A lost node stays lost when one of its abstract processes gets a concrete copycat. So the
+//! indices with a lost node are all those from the least one on, or none if the cut-off is positive.
+
+use serde::Serialize;
+
+use super::{GraphError, SymbolicGraph};
+use crate::budget::{Budget, Stop};
+use crate::meter::Meter;
+use crate::protocol::Protocol;
+
+/// How the search for an index with a lost node ended.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct LeastIndex {
+    /// The least index with a lost node. Without it and without `stopped`, no index has one.
+    pub index: Option<u32>,
+    /// No index below this one has a lost node.
+    pub at_least: u32,
+    /// Why the search ended early, if it did.
+    pub stopped: Option<Stop>,
+    /// The same, for people.
+    pub conclusion: String,
+}
+
+/// Builds the symbolic graphs of index 0, 1, 2 and so on, until one has a lost node.
+///
+/// # Errors
+///
+/// If the protocol has an atomic rule, or no index up to [`SymbolicGraph::MAX_INDEX`] settles it.
+pub fn least_lost_index(
+    protocol: &Protocol,
+    budget: &mut Budget,
+) -> Result<LeastIndex, GraphError> {
+    if protocol.is_atomic() {
+        return Err(GraphError::Atomic);
+    }
+    let mut index = 0;
+    loop {
+        let (found, stopped, conclusion) =
+            match SymbolicGraph::build(protocol, index, u32::MAX, &mut Meter::new(budget)) {
+                Ok(graph) if graph.nearest_lost().is_none() => {
+                    index += 1;
+                    continue;
+                }
+                Ok(_) => {
+                    (Some(index), None, format!("The least index with a lost node is {index}."))
+                }
+                Err(error @ GraphError::Stopped { stop, .. }) => {
+                    let known = match index {
+                        0 => "No index could be searched".to_owned(),
+                        _ => format!("No index below {index} has a lost node"),
+                    };
+                    (None, Some(stop), format!("{known}: {error}."))
+                }
+                Err(error) => return Err(error),
+            };
+        return Ok(LeastIndex { index: found, at_least: index, stopped, conclusion });
+    }
+}
