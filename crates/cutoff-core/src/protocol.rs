@@ -63,7 +63,7 @@ impl Rule {
 }
 
 /// A register protocol with its initial value, its targets and its objective.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Protocol {
     pub(crate) location_names: Vec<String>,
     pub(crate) value_names: Vec<String>,
@@ -86,6 +86,26 @@ impl Protocol {
     /// The names of the values that the register can be asked about or set to.
     pub fn value_names(&self) -> &[String] {
         &self.value_names
+    }
+
+    /// The name of the location where every process starts.
+    pub fn start_name(&self) -> &str {
+        self.location_name(self.start)
+    }
+
+    /// The name of the value that the register holds at first.
+    pub fn register_name(&self) -> &str {
+        self.value_name(self.register)
+    }
+
+    /// The names of the target locations.
+    pub fn target_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.targets.iter().map(|&target| self.location_name(target))
+    }
+
+    /// How many rules there are after expansion.
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
     }
 
     /// What a run has to do.
