@@ -12,6 +12,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::adapter::Limits;
 use crate::protocol::Protocol;
+#[doc(hidden)]
+pub use crate::protocol::{Parsed, Source};
 
 #[wasm_bindgen(start, private)]
 fn start() {

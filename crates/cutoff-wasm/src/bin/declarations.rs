@@ -7,8 +7,11 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 /// The records that an export takes or returns. The types that they mention follow by themselves.
 fn records(types: &mut Declarations) {
+    types.visit::<cutoff_core::Example>();
     types.visit::<cutoff_core::Progress>();
     types.visit::<cutoff_core::Verdict>();
+    types.visit::<cutoff_wasm::Parsed>();
+    types.visit::<cutoff_wasm::Source>();
 }
 
 struct Declarations {
