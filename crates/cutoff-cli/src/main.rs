@@ -1,1 +1,59 @@
-fn main() {}
+//! The `cutoff` command. Each file in `commands` reads its input, runs an analysis of the core and
+//! prints the report; the other modules are what they share.
+
+// Until every helper has its callers.
+#![allow(dead_code, unused_imports)]
+
+mod arguments;
+mod commands;
+mod diagnostics;
+mod failure;
+mod input;
+mod interrupt;
+mod limits;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+use std::thread;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::failure::{Failure, Outcome};
+use crate::input::Input;
+use crate::limits::Limits;
+use crate::output::Format;
+
+const AFTER_HELP: &str = "\
+Examples:
+  cutoff example                              List the gallery
+  cutoff example filter > filter.rp           Save one of its protocols
+  cutoff check filter.rp --set n=7            Find the cut-off
+  cutoff example counter | cutoff check -     Read standard input
+
+Exit status:
+  0 answered, 1 --expect was not met, 2 bad input, 3 a limit was reached, 130 interrupted";
+
+/// For which numbers of processes does a register protocol reach its target almost surely?
+#[derive(Parser)]
+#[command(name = "cutoff", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// Stack sizes to try. The engine recurses once per location, and untouched pages cost nothing.
+const STACKS: [usize; 2] = [256 << 20, 16 << 20];
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let run = || command.run().map_or_else(Failure::report, |()| ExitCode::SUCCESS);
+    thread::scope(|scope| {
+        let spawn = |stack| thread::Builder::new().stack_size(stack).spawn_scoped(scope, run).ok();
+        match STACKS.into_iter().find_map(spawn) {
+            Some(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            None => run(),
+        }
+    })
+}

@@ -1,0 +1,31 @@
+//! The commands. Each module has an `Args`, whose doc comment is its help, and a `run`.
+
+use crate::Outcome;
+
+mod completions;
+mod example;
+mod expand;
+
+macro_rules! commands {
+    ($($name:ident => $module:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($name($module::Args),)*
+        }
+
+        impl Command {
+            pub fn run(&self) -> Outcome {
+                match self {
+                    $(Self::$name(args) => $module::run(args),)*
+                }
+            }
+        }
+    };
+}
+
+// In the order of `--help`.
+commands! {
+    Example => example,
+    Expand => expand,
+    Completions => completions,
+}

@@ -1,0 +1,46 @@
+//! `cutoff example`: the gallery.
+
+use std::io::{self, Write};
+
+use clap::builder::PossibleValuesParser;
+use cutoff_core::{Example, gallery};
+use serde::Serialize;
+
+use crate::{Format, Outcome};
+
+/// List the gallery, or print one of its protocols
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cutoff example
+  cutoff example filter > filter.rp
+  cutoff example counter | cutoff check - --set n=5")]
+pub struct Args {
+    /// The protocol to print
+    #[arg(value_parser = PossibleValuesParser::new(gallery().iter().map(|example| example.name)))]
+    name: Option<String>,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+#[derive(Serialize)]
+struct Listing {
+    examples: &'static [Example],
+}
+
+pub fn run(args: &Args) -> Outcome {
+    match args.name.as_deref().and_then(cutoff_core::example) {
+        Some(example) => args.format.print(example, |out| write!(out, "{}", example.text)),
+        None => args.format.print(&Listing { examples: gallery() }, list),
+    }
+}
+
+fn list(out: &mut dyn Write) -> io::Result<()> {
+    let width = gallery().iter().map(|example| example.name.len()).max().unwrap_or(0);
+    for Example { name, title, lesson, .. } in gallery() {
+        writeln!(out, "{name:width$}  {title}")?;
+        writeln!(out, "{:width$}  {lesson}", "")?;
+    }
+    Ok(())
+}

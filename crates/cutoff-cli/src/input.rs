@@ -1,0 +1,91 @@
+//! Where a protocol comes from: a file, standard input or a link, with `--set`.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use cutoff_core::{FILE_LIMIT, Parsed, Protocol};
+
+use crate::{Failure, arguments, diagnostics, limits};
+
+// The protocol that a command is about.
+#[derive(clap::Args)]
+pub struct Input {
+    /// The protocol: a .rp file, a share link, or - for standard input
+    #[arg(value_name = "FILE")]
+    file: PathBuf,
+
+    /// Give a parameter a value, such as n=7; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = arguments::setting)]
+    settings: Vec<(String, i64)>,
+}
+
+/// A text that has been read, with the values of its parameters.
+pub struct Source {
+    /// What diagnostics call it.
+    pub name: String,
+    pub text: String,
+    /// Where a name comes twice, the last value counts.
+    pub settings: Vec<(String, i64)>,
+}
+
+impl Input {
+    /// Reads and expands the protocol, and prints its errors or warnings.
+    pub fn protocol(&self) -> Result<Protocol, Failure> {
+        self.source()?.protocol()
+    }
+
+    pub fn source(&self) -> Result<Source, Failure> {
+        let mut source = Source::read(&self.file)?;
+        source.settings.extend_from_slice(&self.settings);
+        Ok(source)
+    }
+}
+
+impl Source {
+    /// Reads a file, or standard input for `-`, in any encoding that an editor may have used.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (name, bytes) = if path == Path::new("-") {
+            ("<stdin>".to_owned(), read_to_limit(io::stdin().lock()))
+        } else {
+            (path.display().to_string(), File::open(path).and_then(read_to_limit))
+        };
+        let bytes = bytes.map_err(|error| unreadable(&name, &error))?;
+        limits::start_clock();
+        match cutoff_core::decode(&bytes) {
+            Ok(text) => Ok(Self { name, text, settings: Vec::new() }),
+            Err(diagnostic) => Err(diagnostics::refuse(&name, &[*diagnostic])),
+        }
+    }
+
+    /// Expands the protocol, and prints its errors or warnings.
+    pub fn protocol(&self) -> Result<Protocol, Failure> {
+        let Parsed { protocol, diagnostics, .. } = cutoff_core::parse(&self.text, &self.settings);
+        let protocol = protocol.ok_or_else(|| diagnostics::refuse(&self.name, &diagnostics))?;
+        diagnostics::print(&self.name, &diagnostics);
+        Ok(protocol)
+    }
+}
+
+/// One byte past the limit tells that the input is too long, even if it has no end.
+fn read_to_limit(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(1 << 14);
+    reader.take(FILE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Failure {
+    const LONG_NAME: usize = 200;
+    let clipped = match name.char_indices().nth(LONG_NAME) {
+        Some((end, _)) => format!("{}…", &name[..end]),
+        None => name.to_owned(),
+    };
+    let failure = Failure::input(format!("cannot read `{clipped}`: {error}"));
+    match cutoff_core::example(name.trim_end_matches(".rp")) {
+        Some(example) => failure.with_help(format!(
+            "to get it from the gallery, run `cutoff example {0} > {0}.rp`",
+            example.name
+        )),
+        None => failure,
+    }
+}

@@ -1,0 +1,43 @@
+//! Ctrl-C. During an analysis the first one asks it to stop, so that it can say what it knows. A
+//! second one, or one at any other time, ends the process at once.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
+
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+struct Flags {
+    asked: Arc<AtomicBool>,
+    fatal: Arc<AtomicBool>,
+}
+
+static FLAGS: LazyLock<Flags> = LazyLock::new(|| {
+    let flags = Flags { asked: Arc::default(), fatal: Arc::default() };
+    // These run in order. Should they fail to register, Ctrl-C still ends the process.
+    let _ = flag::register_conditional_default(SIGINT, flags.fatal.clone())
+        .and_then(|_| flag::register(SIGINT, flags.fatal.clone()))
+        .and_then(|_| flag::register(SIGINT, flags.asked.clone()));
+    flags
+});
+
+/// While one lives, Ctrl-C is a request to stop.
+pub struct Listener(());
+
+impl Listener {
+    pub fn new() -> Self {
+        let listener = Self(());
+        FLAGS.fatal.store(listener.has_heard(), Ordering::SeqCst);
+        listener
+    }
+
+    pub fn has_heard(&self) -> bool {
+        FLAGS.asked.load(Ordering::SeqCst)
+    }
+}
+
+impl Drop for Listener {
+    fn drop(&mut self) {
+        FLAGS.fatal.store(true, Ordering::SeqCst);
+    }
+}

@@ -1,0 +1,51 @@
+//! `--memory` and `--timeout`, as a budget that also shows progress and hears Ctrl-C.
+
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use cutoff_core::{Budget, Stop};
+
+use crate::progress::Bar;
+use crate::{arguments, interrupt};
+
+// What a command may spend.
+#[derive(clap::Args)]
+pub struct Limits {
+    /// The most memory to use, such as 512M or 8G
+    #[arg(long, value_name = "SIZE", default_value = "2G", help_heading = "Limits")]
+    #[arg(value_parser = arguments::memory)]
+    memory: usize,
+
+    /// The most time to take, in seconds or such as 500ms or 10m [default: none]
+    #[arg(long, value_name = "TIME", help_heading = "Limits")]
+    #[arg(value_parser = arguments::duration, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+}
+
+/// When the command's time began to count: at the first call, which comes once the input is read.
+pub fn start_clock() -> Instant {
+    static STARTED: OnceLock<Instant> = OnceLock::new();
+    *STARTED.get_or_init(Instant::now)
+}
+
+impl Limits {
+    /// A budget for one analysis. All of a command's budgets share one deadline.
+    ///
+    /// Drop it before printing, which takes the progress bar off the screen.
+    pub fn budget(&self) -> Budget<'static> {
+        let deadline = self.timeout.and_then(|timeout| start_clock().checked_add(timeout));
+        let interrupt = interrupt::Listener::new();
+        let mut bar = Bar::new();
+        Budget::new(self.memory).watched(move |progress| {
+            let now = Instant::now();
+            if interrupt.has_heard() {
+                Err(Stop::Cancelled)
+            } else if deadline.is_some_and(|deadline| now >= deadline) {
+                Err(Stop::Time)
+            } else {
+                bar.show(progress, now);
+                Ok(())
+            }
+        })
+    }
+}

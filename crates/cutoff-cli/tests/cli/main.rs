@@ -1,0 +1,7 @@
+//! Runs the built command as a user would. There is a module for each command.
+
+// Until every helper has its callers.
+#![allow(dead_code, unused_imports)]
+
+mod completions;
+mod support;
