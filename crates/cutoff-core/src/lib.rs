@@ -10,9 +10,12 @@ mod explain;
 mod gallery;
 mod language;
 mod meter;
+mod named;
+mod prism;
 mod protocol;
 mod search;
 mod sizes;
+mod solve;
 mod step;
 mod symbolic;
 mod value_set;
@@ -26,8 +29,13 @@ pub use explain::{
 };
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
+pub use named::{NamedConfiguration, NamedStep};
+pub use prism::prism;
 pub use protocol::{Objective, Protocol};
 pub use sizes::Sizes;
+pub use solve::{
+    Chain, ChainEdge, ChainState, Quantity, Solution, SolveError, SolveOptions, solve,
+};
 pub use symbolic::{
     FoldedGraph, GraphComponent, GraphEdge, GraphError, GraphMove, GraphNode, GraphPart,
     GraphSelection, GraphSummary, GraphView, LeastIndex, SymbolicGraph, ViewNode, least_lost_index,

@@ -36,6 +36,11 @@ impl<'m, 'w> Meter<'m, 'w> {
         self.held -= bytes;
     }
 
+    /// Releases all that was taken since [`held`](Self::held) gave this number.
+    pub fn release_to(&mut self, held: usize) {
+        self.held = held;
+    }
+
     /// A vector of `len` copies of `item`.
     pub fn filled<T: Clone>(&mut self, len: usize, item: T) -> Result<Vec<T>, Stop> {
         let mut items = Vec::new();

@@ -8,7 +8,7 @@ mod fate;
 mod packing;
 mod space;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use components::Components;
 pub(crate) use fate::{Fate, fates};
@@ -77,7 +77,8 @@ fn classify(
     size: u32,
     meter: &mut Meter,
 ) -> Result<(StateSpace, Vec<Fate>), Stop> {
-    let space = StateSpace::explore(protocol, &Configuration::initial(protocol, size), meter)?;
+    let initial = Configuration::initial(protocol, size);
+    let space = StateSpace::explore(protocol, &initial, meter).map_err(|(stop, _)| stop)?;
     let components = Components::of(&space.graph, meter)?;
     let fates = fates(&space, &components, meter)?;
     components.free(meter);

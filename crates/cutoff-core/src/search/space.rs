@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 use super::packing::Packing;
 use crate::budget::Stop;
 use crate::meter::Meter;
-use crate::protocol::{Location, Objective, Protocol};
+use crate::protocol::{Location, Objective, Protocol, Value};
 use crate::step::{Configuration, Step, Stepper};
 
 /// A directed graph, with all its edges in one vector.
@@ -48,6 +48,11 @@ impl Graph {
         meter.push(&mut self.starts, end)
     }
 
+    pub fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.edges.clear();
+    }
+
     pub fn free(self, meter: &mut Meter) {
         meter.free(self.starts);
         meter.free(self.edges);
@@ -64,18 +69,21 @@ pub(crate) struct StateSpace {
 }
 
 impl StateSpace {
-    /// Everything that can be reached from `from`.
+    /// Everything that can be reached from `from`. A stop comes with the number found by then.
     pub fn explore(
         protocol: &Protocol,
         from: &Configuration,
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, (Stop, usize)> {
         meter.budget.phase("listing configurations", None);
-        let mut explorer = Explorer::new(protocol, from, meter)?;
-        while let Some(state) = explorer.expand_next(meter)? {
-            meter.budget.done(state as usize);
+        let mut explorer = Explorer::new(protocol, from, meter).map_err(|stop| (stop, 1))?;
+        loop {
+            match explorer.expand_next(meter) {
+                Ok(Some(state)) => meter.budget.done(state as usize),
+                Ok(None) => return Ok(explorer.finish(meter)),
+                Err(stop) => return Err((stop, explorer.space.len())),
+            }
         }
-        Ok(explorer.finish(meter))
     }
 
     /// How many configurations have been found.
@@ -87,6 +95,10 @@ impl StateSpace {
         self.packing.unpack(self.key(state))
     }
 
+    pub fn register(&self, state: u32) -> Value {
+        self.packing.register(self.key(state))
+    }
+
     /// A step along an edge: by a rule if there is one, and an idle read otherwise.
     pub fn step_between(&self, stepper: &Stepper, state: u32, next: u32) -> Step {
         let leads_there = |step: &Step| {
@@ -96,13 +108,6 @@ impl StateSpace {
         };
         let steps = stepper.successors(&self.configuration(state));
         steps.into_iter().find(leads_there).expect("every edge is a step")
-    }
-
-    /// Drops the configurations, and keeps the graph.
-    pub fn into_graph(self, meter: &mut Meter) -> Graph {
-        meter.free(self.keys);
-        meter.free(self.is_target);
-        self.graph
     }
 
     fn key(&self, state: u32) -> &[u64] {
@@ -156,7 +161,7 @@ impl<'p> Explorer<'p> {
         }
         let state = self.space.graph.len() as u32;
         let protocol = self.stepper.protocol;
-        let register = self.space.packing.register(self.space.key(state));
+        let register = self.space.register(state);
         self.space.packing.support(self.space.key(state), &mut self.support);
         let mut in_target = self.support.iter().map(|&location| protocol.is_target(location));
         let is_target = match protocol.objective {

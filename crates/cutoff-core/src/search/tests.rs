@@ -7,7 +7,7 @@ use super::*;
 use crate::protocol::{Location, Objective, Rule, Value};
 
 /// Some rules are atomic. The rules use five locations, spread over `spread` times as many.
-fn random_protocol(seed: u64, spread: u32) -> Protocol {
+pub(crate) fn random_protocol(seed: u64, spread: u32) -> Protocol {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut below = |bound: u32| random.next_u32() % bound;
     let mut rules = Vec::new();
