@@ -5,6 +5,7 @@ use crate::Outcome;
 mod completions;
 mod example;
 mod expand;
+mod solve;
 
 macro_rules! commands {
     ($($name:ident => $module:ident,)*) => {
@@ -25,6 +26,7 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
+    Solve => solve,
     Example => example,
     Expand => expand,
     Completions => completions,

@@ -49,6 +49,12 @@ impl Failure {
         Self::silent(if past_limit { Status::Limit } else { Status::BadInput })
     }
 
+    /// Says it in other words, and keeps the status and the help.
+    #[must_use]
+    pub fn with_message(self, message: impl Display) -> Self {
+        Self { message: Some(message.to_string()), ..self }
+    }
+
     /// Adds a line that says what to try.
     #[must_use]
     pub fn with_help(mut self, help: impl Display) -> Self {

@@ -30,7 +30,7 @@ pub use explain::{
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
 pub use named::{NamedConfiguration, NamedStep};
-pub use prism::prism;
+pub use prism::{PrismSizeError, prism};
 pub use protocol::{Objective, Protocol};
 pub use sizes::Sizes;
 pub use solve::{

@@ -9,6 +9,15 @@ use std::ops::Range;
 use crate::protocol::{Location, Objective, Protocol, Value};
 use crate::value_set::ValueSet;
 
+/// PRISM's integers have 32 bits and a sign, and an update adds 1 to a count.
+const LARGEST_SIZE: u32 = i32::MAX as u32 - 1;
+
+/// A number of processes that a PRISM model cannot have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a PRISM model has from 1 to {LARGEST_SIZE} processes")]
+#[non_exhaustive]
+pub struct PrismSizeError;
+
 /// The move of a process, if any, and the new value of the register, if it changes.
 type Effect = (Option<(Location, Location)>, Option<Value>);
 
@@ -16,7 +25,14 @@ type Effect = (Option<(Location, Location)>, Option<Value>);
 ///
 /// A location's count is the variable `at_` and its name, spelt in ASCII. Comments give the names
 /// themselves, the values that the register's numbers stand for, and the properties to check.
-pub fn prism(protocol: &Protocol, size: u32) -> String {
+///
+/// # Errors
+///
+/// If `size` is 0, or more than the language's integers hold.
+pub fn prism(protocol: &Protocol, size: u32) -> Result<String, PrismSizeError> {
+    if !(1..=LARGEST_SIZE).contains(&size) {
+        return Err(PrismSizeError);
+    }
     let variables = variables(protocol);
     let mut lines = heading(protocol);
     lines.extend(["dtmc".into(), String::new(), format!("const int N = {size};"), String::new()]);
@@ -46,7 +62,7 @@ pub fn prism(protocol: &Protocol, size: u32) -> String {
     }
     lines.push("endmodule\n\nlabel \"goal\" = in_target;\n".into());
     lines.push("rewards \"steps\"\n  true : 1;\nendrewards\n".into());
-    lines.join("\n")
+    Ok(lines.join("\n"))
 }
 
 fn heading(protocol: &Protocol) -> Vec<String> {

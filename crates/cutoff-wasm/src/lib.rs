@@ -7,6 +7,7 @@
 
 mod adapter;
 mod protocol;
+mod solve;
 
 use wasm_bindgen::prelude::*;
 

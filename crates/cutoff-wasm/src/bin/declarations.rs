@@ -9,6 +9,8 @@ use ts_rs::{Config, TS, TypeVisitor};
 fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Example>();
     types.visit::<cutoff_core::Progress>();
+    types.visit::<cutoff_core::Solution>();
+    types.visit::<cutoff_core::SolveOptions>();
     types.visit::<cutoff_core::Verdict>();
     types.visit::<cutoff_wasm::Parsed>();
     types.visit::<cutoff_wasm::Source>();
