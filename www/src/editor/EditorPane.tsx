@@ -1,0 +1,57 @@
+import { BookOpen, CircleAlert, Redo2, TriangleAlert, Undo2 } from "lucide-preact";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { EnlargeButton } from "../shell/EnlargeButton";
+import { dialog, documentName, parsed } from "../store";
+import { Button, IconButton, Message } from "../ui";
+import { redo, revealSpan, undo } from "./api";
+import { editor } from "./document";
+import "./editor.css";
+
+const mostProblems = 20;
+
+export function EditorPane(): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => host.current?.append(editor.dom), []);
+  return (
+    <section class="pane pane-editor" aria-label="Text">
+      <div class="pane-bar">
+        <h2 class="editor-name">{documentName}.rp</h2>
+        <Button class="push" variant="quiet" icon={BookOpen} onClick={() => (dialog.value = "reference")}>
+          Reference
+        </Button>
+        <IconButton icon={Undo2} label="Undo" onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" onClick={redo} />
+        <EnlargeButton pane="editor" />
+      </div>
+      <div ref={host} class="editor" />
+      <Problems />
+    </section>
+  );
+}
+
+function Problems(): JSX.Element | null {
+  const diagnostics = parsed.value?.diagnostics ?? [];
+  if (diagnostics.length === 0) return null;
+  return (
+    <ul class="problems" aria-label="Problems">
+      {diagnostics.slice(0, mostProblems).map(({ kind, line, message, help, span_utf16 }, index) => (
+        <li key={index} class={kind === "warning" ? "tone-warn" : "tone-bad"}>
+          <button type="button" onClick={() => revealSpan(span_utf16)}>
+            {kind === "warning" ? <TriangleAlert role="img" aria-label="Warning" /> : <CircleAlert role="img" aria-label="Error" />}
+            <span>
+              <b>Line {line}:</b> <Message text={message} />
+              {help && (
+                <span class="muted">
+                  {" — "}
+                  <Message text={help} />
+                </span>
+              )}
+            </span>
+          </button>
+        </li>
+      ))}
+      {diagnostics.length > mostProblems && <li class="problems-rest muted">and {diagnostics.length - mostProblems} more</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,39 @@
+// Which document the text is. Opening another is a step in the undo history, and undoing it brings
+// the old identity back with the old text, so that later edits go to the right draft.
+
+import { invertedEffects } from "@codemirror/commands";
+import { type EditorState, type Extension, StateEffect, StateField, type Transaction } from "@codemirror/state";
+
+export interface Identity {
+  /** A short name, such as that of the example or the file. */
+  readonly name: string;
+  /** The draft that edits are saved to. */
+  readonly draft: string;
+  /** The text as it was opened, if that can be had again without a draft. */
+  readonly original: string | null;
+}
+
+export const setIdentity = StateEffect.define<Identity>();
+
+const identityField = StateField.define<Identity>({
+  create: () => ({ name: "protocol", draft: newDraftId(), original: "" }),
+  update: (identity, { effects }) => effects.findLast((effect) => effect.is(setIdentity))?.value ?? identity,
+});
+
+export const identityExtension: Extension = [
+  identityField,
+  invertedEffects.of((step) => (isOpening(step) ? [setIdentity.of(identityOf(step.startState))] : [])),
+];
+
+export function identityOf(state: EditorState): Identity {
+  return state.field(identityField);
+}
+
+export function isOpening({ effects }: Transaction): boolean {
+  return effects.some((effect) => effect.is(setIdentity));
+}
+
+/** `crypto.randomUUID` would do, but a page served without TLS does not have it. */
+export function newDraftId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join("");
+}

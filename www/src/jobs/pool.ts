@@ -1,0 +1,92 @@
+// The workers. They share one compiled module, and one is always kept spare, so that a job need
+// not wait for the job that it replaces to end.
+
+import moduleUrl from "../generated/cutoff_bg.wasm?url";
+import type { Failure, JobName, Reply, Request } from "./messages";
+
+const mostIdle = 3;
+/** An instance never gives memory back, so one that has grown past this is not used again. */
+const mostIdleMemory = 128 * 2 ** 20;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+let idle: Runner[] = [];
+
+/** One worker. Once it has ended, it runs nothing more. */
+export class Runner {
+  hasEnded = false;
+  memory = 0;
+  lastJob: JobName | undefined;
+  private listener: ((reply: Reply) => void) | undefined;
+  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  private readonly started: Promise<void>;
+
+  constructor() {
+    this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    this.worker.onmessageerror = () => this.crash("its answer could not be read");
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      this.crash(event.message || "its code could not be fetched");
+    };
+    compiled ??= compile();
+    this.started = compiled.then(
+      (module) => this.send({ type: "start", module }),
+      (error: Error) => {
+        compiled = undefined;
+        this.crash(`the engine could not be loaded: ${error.message}`);
+      },
+    );
+  }
+
+  run(name: JobName, input: unknown, listener: (reply: Reply) => void): void {
+    this.lastJob = name;
+    this.listener = listener;
+    this.started
+      .then(() => this.send({ type: "job", name, input }))
+      .catch((error: Error) => this.crash(error.message));
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.listener = undefined;
+    this.worker.terminate();
+  }
+
+  private send(request: Request): void {
+    this.worker.postMessage(request);
+  }
+
+  private receive(reply: Reply): void {
+    const { listener } = this;
+    if ("memory" in reply) this.memory = reply.memory;
+    if (reply.type === "failed" && reply.failure.kind !== "refused") this.end();
+    listener?.(reply);
+  }
+
+  private crash(message: string): void {
+    const failure: Failure = { kind: "crashed", name: "Error", message };
+    this.receive({ type: "failed", failure, memory: this.memory });
+  }
+}
+
+async function compile(): Promise<WebAssembly.Module> {
+  const response = await fetch(moduleUrl);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  // Compiling as the bytes arrive needs this type, which not every static server gives.
+  const canStream = response.headers.get("content-type") === "application/wasm";
+  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** An idle worker: if possible the one that last ran this job, which may still hold its data. */
+export function acquire(name: JobName): Runner {
+  idle = idle.filter((runner) => !runner.hasEnded);
+  const runner = idle.findLast(({ lastJob }) => lastJob === name) ?? idle[0] ?? new Runner();
+  idle = idle.filter((other) => other !== runner);
+  if (idle.length === 0) idle.push(new Runner());
+  return runner;
+}
+
+export function release(runner: Runner): void {
+  if (runner.hasEnded || runner.memory > mostIdleMemory) return runner.end();
+  idle.push(runner);
+  if (idle.length > mostIdle) idle.pop()?.end();
+}

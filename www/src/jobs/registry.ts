@@ -1,0 +1,7 @@
+// Every job that a worker can run: one line for each feature.
+//
+// A job is a function `(input, report) => output`, and its exported name is its name on the page.
+// Only workers load this module. The page imports its type alone.
+
+export * from "../verdict/jobs";
+export * from "../documents/jobs";

@@ -1,0 +1,45 @@
+// A worker: one instance of the WebAssembly module, which runs one job at a time.
+
+import init from "../generated/cutoff";
+import type { Failure, JobName, Reply, Reporter, Request } from "./messages";
+import * as jobs from "./registry";
+
+/** Past this much memory, a trap is taken for a failed allocation, which Rust cannot report. */
+const crowded = 2 ** 29;
+
+let started: Promise<{ memory: WebAssembly.Memory }> | undefined;
+
+const reply = (message: Reply): void => postMessage(message);
+
+const reporter: Reporter<unknown> = {
+  limits: { onProgress: (progress) => reply({ type: "progress", progress }) },
+  partial: (output) => reply({ type: "partial", output }),
+};
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if (data.type === "start") started = init({ module_or_path: data.module });
+  else void run(data.name, data.input);
+});
+
+async function run(name: JobName, input: unknown): Promise<void> {
+  let memory: WebAssembly.Memory | undefined;
+  const used = (): number => memory?.buffer.byteLength ?? 0;
+  try {
+    memory = (await started)?.memory;
+    const table: Record<JobName, unknown> = { ...jobs };
+    const job = table[name] as (input: unknown, report: Reporter<unknown>) => unknown;
+    reply({ type: "done", output: job(input, reporter), memory: used() });
+  } catch (error) {
+    reply({ type: "failed", failure: classify(error, used()), memory: used() });
+  }
+}
+
+function classify(error: unknown, memory: number): Failure {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  const isTrap = error instanceof WebAssembly.RuntimeError;
+  if (/out of memory|allocat/i.test(message) || (isTrap && memory > crowded)) {
+    if (name !== "InputError" && name !== "LimitError") return { kind: "out-of-memory", name, message };
+  }
+  const isFault = isTrap || ["RangeError", "InternalError", "TypeError", "ReferenceError"].includes(name);
+  return { kind: isFault ? "crashed" : "refused", name, message };
+}

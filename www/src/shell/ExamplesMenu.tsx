@@ -1,0 +1,27 @@
+import { Compass, Cpu, LayoutGrid } from "lucide-preact";
+import type { JSX } from "preact";
+import { examples, openExample } from "../documents/open";
+import { dialog, isTouring } from "../store";
+import { Menu, MenuItem, MenuSeparator } from "../ui";
+
+export function ExamplesMenu(): JSX.Element {
+  return (
+    <Menu label="Examples">
+      {examples.value.map(({ name, title }) => (
+        <MenuItem key={name} onSelect={() => openExample(name)}>
+          {title}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem icon={LayoutGrid} onSelect={() => (dialog.value = "gallery")}>
+        Browse the gallery…
+      </MenuItem>
+      <MenuItem icon={Cpu} onSelect={() => (dialog.value = "machine")}>
+        From a Turing machine…
+      </MenuItem>
+      <MenuItem icon={Compass} onSelect={() => (isTouring.value = true)}>
+        Take the tour
+      </MenuItem>
+    </Menu>
+  );
+}

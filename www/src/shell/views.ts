@@ -1,0 +1,47 @@
+// The views that are fetched when they are first shown.
+
+import type { DialogId, TabId } from "../store";
+import { type LazyView, lazy } from "../ui";
+
+const notBuilt = (): null => null;
+
+export const tabs: Record<TabId, { title: string; View: LazyView }> = {
+  why: {
+    title: "Why",
+    View: notBuilt,
+  },
+  graph: {
+    title: "Symbolic graph",
+    View: notBuilt,
+  },
+  size: {
+    title: "One size",
+    View: notBuilt,
+  },
+  simulate: {
+    title: "Simulate",
+    View: notBuilt,
+  },
+  sweep: {
+    title: "Sweep",
+    View: notBuilt,
+  },
+};
+
+/** It fills its pane. */
+export const Diagram: LazyView = notBuilt;
+
+/** It stands in the header. */
+export const ExportMenu: LazyView = notBuilt;
+
+/** It is shown while `isTouring`. */
+export const Tour: LazyView = notBuilt;
+
+export const dialogs: Record<DialogId, LazyView<{ onClose: () => void }>> = {
+  gallery: notBuilt,
+  machine: notBuilt,
+  reference: notBuilt,
+
+  drafts: notBuilt,
+  help: lazy(async () => notBuilt),
+};

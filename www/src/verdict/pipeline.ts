@@ -1,0 +1,60 @@
+// From the text to its verdict: parse after a pause in typing, check at once, then let the panels go.
+
+import { batch, effect, untracked } from "@preact/signals";
+import { isTyping } from "../editor/document";
+import type { JobOutput } from "../jobs/messages";
+import { Task } from "../jobs/task";
+import { analysed, isCurrent, parsed, protocol, suggestedSize, text, verdictTask } from "../store";
+import { mostTellingSize } from "./sizes";
+
+/** The milliseconds without a keystroke after which the text is read. */
+const typingPause = 100;
+
+export const parseTask = new Task("parse");
+let reading = "";
+let meaning: string | null = null;
+
+export function startPipeline(): void {
+  effect(() => {
+    const timer = setTimeout(read, isTyping() ? typingPause : 0, text.value);
+    return () => clearTimeout(timer);
+  });
+
+  effect(() => {
+    const { value, freshness } = parseTask.state.value;
+    if (value && freshness === "current") untracked(() => batch(() => accept(value)));
+  });
+
+  effect(() => {
+    const { value, freshness, status, isSlow } = verdictTask.state.value;
+    if (status === "running" && !isSlow) return;
+    batch(() => {
+      if (value && freshness === "current") suggestedSize.value = mostTellingSize(value);
+      else if (analysed.peek()?.version !== protocol.peek()?.version) suggestedSize.value = 1;
+      analysed.value = protocol.value;
+    });
+  });
+}
+
+/** Starts over, after Stop or a failure. */
+export function analyseAgain(): void {
+  const current = isCurrent.value ? protocol.value : null;
+  if (current) verdictTask.start({ source: current.source });
+  else read(text.value);
+}
+
+function read(latest: string): void {
+  reading = latest;
+  parseTask.start({ source: { text: latest } });
+}
+
+function accept(result: JobOutput<"parse">): void {
+  parsed.value = { ...result, text: reading };
+  if (!result.protocol) return;
+  const source = { text: reading };
+  const isSame = result.meaning === meaning;
+  meaning = result.meaning;
+  const version = (protocol.value?.version ?? 0) + (isSame ? 0 : 1);
+  protocol.value = { ...result.protocol, source, version };
+  if (!isSame || verdictTask.state.value.status === "failed") verdictTask.start({ source });
+}
