@@ -2,6 +2,8 @@
 //!
 //! Every index in a protocol is in range, no rule is listed twice, and no rule reads an empty set.
 
+use std::hash::{Hash, Hasher};
+
 use serde::{Deserialize, Serialize};
 
 use crate::value_set::ValueSet;
@@ -63,7 +65,7 @@ impl Rule {
 }
 
 /// A register protocol with its initial value, its targets and its objective.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Protocol {
     pub(crate) location_names: Vec<String>,
     pub(crate) value_names: Vec<String>,
@@ -75,6 +77,23 @@ pub struct Protocol {
     pub(crate) rules: Vec<Rule>,
     /// Where `place` puts each location in a drawing: y grows downwards, and 100 is a usual gap.
     pub(crate) places: Vec<Option<(i32, i32)>>,
+}
+
+/// Leaves the places out: moving a location in the drawing changes no answer.
+impl Hash for Protocol {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let Self {
+            location_names,
+            value_names,
+            start,
+            register,
+            targets,
+            objective,
+            rules,
+            places: _,
+        } = self;
+        (location_names, value_names, start, register, targets, objective, rules).hash(hasher);
+    }
 }
 
 impl Protocol {

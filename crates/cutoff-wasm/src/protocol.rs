@@ -54,7 +54,7 @@ struct Outline<'a> {
     atomic: bool,
     /// How many rules it has.
     rules: usize,
-    /// Two texts that expand to the same protocol have the same fingerprint, within one release.
+    /// The same for texts that expand to the same protocol, places apart, within one release.
     fingerprint: String,
 }
 
