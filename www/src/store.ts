@@ -23,8 +23,6 @@ export interface ParsedText extends Parsed {
 export interface GoodProtocol extends Outline {
   /** What a job needs to rebuild it. Spans are offsets into this text. */
   readonly source: Source;
-  /** Stays the same through edits that leave the protocol the same: comments, spaces and places. */
-  readonly version: number;
 }
 
 /** The latest text that was parsed, with its diagnostics and parameters. */
@@ -37,10 +35,12 @@ export const analysed = signal<GoodProtocol | null>(null);
 /** Whether `protocol` is that of the text now in the editor. It is false in mid-typing too. */
 export const isCurrent = computed(() => protocol.value?.source.text === text.value);
 export const isAnalysedCurrent = computed(
-  () => isCurrent.value && analysed.value?.version === protocol.value?.version,
+  () => isCurrent.value && analysed.value?.fingerprint === protocol.value?.fingerprint,
 );
 /** Whether the text now in the editor is known to have errors. */
-export const hasErrors = computed(() => parsed.value?.text === text.value && !parsed.value.protocol);
+export const hasErrors = computed(
+  () => parsed.value?.text === text.value && !parsed.value.protocol,
+);
 
 export const verdictTask = new Task("check");
 export const verdict: ReadonlySignal<JobState<Verdict>> = computed(() =>

@@ -17,7 +17,12 @@ export function EditorPane(): JSX.Element {
     <section class="pane pane-editor" aria-label="Text">
       <div class="pane-bar">
         <h2 class="editor-name">{documentName}.rp</h2>
-        <Button class="push" variant="quiet" icon={BookOpen} onClick={() => (dialog.value = "reference")}>
+        <Button
+          class="push"
+          variant="quiet"
+          icon={BookOpen}
+          onClick={() => (dialog.value = "reference")}
+        >
           Reference
         </Button>
         <IconButton icon={Undo2} label="Undo" onClick={undo} />
@@ -35,23 +40,31 @@ function Problems(): JSX.Element | null {
   if (diagnostics.length === 0) return null;
   return (
     <ul class="problems" aria-label="Problems">
-      {diagnostics.slice(0, mostProblems).map(({ kind, line, message, help, span_utf16 }, index) => (
-        <li key={index} class={kind === "warning" ? "tone-warn" : "tone-bad"}>
-          <button type="button" onClick={() => revealSpan(span_utf16)}>
-            {kind === "warning" ? <TriangleAlert role="img" aria-label="Warning" /> : <CircleAlert role="img" aria-label="Error" />}
-            <span>
-              <b>Line {line}:</b> <Message text={message} />
-              {help && (
-                <span class="muted">
-                  {" — "}
-                  <Message text={help} />
-                </span>
+      {diagnostics
+        .slice(0, mostProblems)
+        .map(({ kind, line, message, help, span_utf16 }, index) => (
+          <li key={index} class={kind === "warning" ? "tone-warn" : "tone-bad"}>
+            <button type="button" onClick={() => revealSpan(span_utf16)}>
+              {kind === "warning" ? (
+                <TriangleAlert role="img" aria-label="Warning" />
+              ) : (
+                <CircleAlert role="img" aria-label="Error" />
               )}
-            </span>
-          </button>
-        </li>
-      ))}
-      {diagnostics.length > mostProblems && <li class="problems-rest muted">and {diagnostics.length - mostProblems} more</li>}
+              <span>
+                <b>Line {line}:</b> <Message text={message} />
+                {help && (
+                  <span class="muted">
+                    {" — "}
+                    <Message text={help} />
+                  </span>
+                )}
+              </span>
+            </button>
+          </li>
+        ))}
+      {diagnostics.length > mostProblems && (
+        <li class="problems-rest muted">and {diagnostics.length - mostProblems} more</li>
+      )}
     </ul>
   );
 }

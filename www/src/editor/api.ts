@@ -43,7 +43,10 @@ export function revealSpan([from, to]: Span): void {
   const { length } = editor.state.doc;
   const selection = { anchor: Math.min(from, length), head: Math.min(to, length) };
   if (enlarged.peek() !== "editor") enlarged.value = null;
-  editor.dispatch({ selection, effects: EditorView.scrollIntoView(selection.anchor, { y: "center" }) });
+  editor.dispatch({
+    selection,
+    effects: EditorView.scrollIntoView(selection.anchor, { y: "center" }),
+  });
   editor.focus();
   // The pane may have been hidden until now.
   requestAnimationFrame(() => editor.focus());

@@ -1,6 +1,11 @@
 // Completion, from what stands before the cursor and the names of the last good protocol.
 
-import { type Completion, type CompletionContext, type CompletionResult, snippetCompletion } from "@codemirror/autocomplete";
+import {
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  snippetCompletion,
+} from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { parsed, protocol } from "../store";
 import { wordPattern } from "./language";
@@ -14,7 +19,10 @@ const statements: Completion[] = [
   snippetCompletion("param #{n} = #{4}", { label: "param", detail: "a number with a slider" }),
   snippetCompletion("for #{i} in #{0}..#{n} {\n\t#{}\n}", { label: "for", detail: "a loop" }),
   snippetCompletion("if #{i > 0} {\n\t#{}\n}", { label: "if", detail: "a condition" }),
-  snippetCompletion("place #{q0} at #{x}, #{y}", { label: "place", detail: "where to draw a location" }),
+  snippetCompletion("place #{q0} at #{x}, #{y}", {
+    label: "place",
+    detail: "where to draw a location",
+  }),
 ];
 
 const labels: Completion[] = [
@@ -47,12 +55,16 @@ function optionsAfter(before: string): Completion[] {
     names?.map((label) => ({ label, detail })) ?? [];
   const locations = named(protocol.value?.locations, "location");
   const values = named(protocol.value?.values, "value");
-  const parameters = named(parsed.value?.parameters.map(({ name }) => name), "parameter");
+  const parameters = named(
+    parsed.value?.parameters.map(({ name }) => name),
+    "parameter",
+  );
 
   if (before === "") return [...statements, ...locations];
   if (/\[[^\]]*$/.test(before)) return parameters;
   if (/(->|→)$/.test(before)) return locations;
-  if (/(->|→).*:/.test(before)) return /\([^)]*$/.test(before) ? [...values, ...parameters] : labels;
+  if (/(->|→).*:/.test(before))
+    return /\([^)]*$/.test(before) ? [...values, ...parameters] : labels;
   if (/^objective\b/i.test(before)) return objectives;
   if (/^(register|data)\b/i.test(before)) return values;
   if (/^(start|target)\b|^place$/i.test(before)) return locations;

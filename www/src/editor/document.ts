@@ -57,7 +57,9 @@ function publish({ state, docChanged, transactions }: ViewUpdate): void {
     documentName.value = identityOf(state).name;
     if (transactions.some(isOpening)) openings.value++;
     if (!docChanged) return;
-    wasTyped = transactions.some((step) => step.isUserEvent("input.type") || step.isUserEvent("delete"));
+    wasTyped = transactions.some(
+      (step) => step.isUserEvent("input.type") || step.isUserEvent("delete"),
+    );
     text.value = state.doc.toString();
   });
 }

@@ -1,7 +1,13 @@
 // The parts of the editor that are fetched after the first verdict: completion, search and underlines.
 
-import { acceptCompletion, autocompletion, completionStatus, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
-import { type Diagnostic as Underline, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import {
+  acceptCompletion,
+  autocompletion,
+  completionStatus,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
+import { lintKeymap, setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, keymap, ViewPlugin } from "@codemirror/view";
@@ -10,10 +16,17 @@ import type { Diagnostic } from "../generated/cutoff";
 import { parsed, text } from "../store";
 import { complete } from "./completion";
 
-function underline({ kind, message, help, suggestion, span_utf16: [from, to] }: Diagnostic): Underline {
+function underline({
+  kind,
+  message,
+  help,
+  suggestion,
+  span_utf16: [from, to],
+}: Diagnostic): Underline {
   const fix = {
     name: `Use ${suggestion}`,
-    apply: (view: EditorView, from: number, to: number) => view.dispatch({ changes: { from, to, insert: suggestion ?? "" } }),
+    apply: (view: EditorView, from: number, to: number) =>
+      view.dispatch({ changes: { from, to, insert: suggestion ?? "" } }),
   };
   return {
     from,
@@ -30,7 +43,8 @@ const underlines = ViewPlugin.define((view) => ({
     if (result?.text !== text.value) return;
     // The text can change in the middle of an update of the editor, when no other may start.
     queueMicrotask(() => {
-      if (result.text === text.peek()) view.dispatch(setDiagnostics(view.state, result.diagnostics.map(underline)));
+      if (result.text === text.peek())
+        view.dispatch(setDiagnostics(view.state, result.diagnostics.map(underline)));
     });
   }),
 }));

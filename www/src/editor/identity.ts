@@ -2,7 +2,13 @@
 // the old identity back with the old text, so that later edits go to the right draft.
 
 import { invertedEffects } from "@codemirror/commands";
-import { type EditorState, type Extension, StateEffect, StateField, type Transaction } from "@codemirror/state";
+import {
+  type EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
 
 export interface Identity {
   /** A short name, such as that of the example or the file. */
@@ -17,12 +23,15 @@ export const setIdentity = StateEffect.define<Identity>();
 
 const identityField = StateField.define<Identity>({
   create: () => ({ name: "protocol", draft: newDraftId(), original: "" }),
-  update: (identity, { effects }) => effects.findLast((effect) => effect.is(setIdentity))?.value ?? identity,
+  update: (identity, { effects }) =>
+    effects.findLast((effect) => effect.is(setIdentity))?.value ?? identity,
 });
 
 export const identityExtension: Extension = [
   identityField,
-  invertedEffects.of((step) => (isOpening(step) ? [setIdentity.of(identityOf(step.startState))] : [])),
+  invertedEffects.of((step) =>
+    isOpening(step) ? [setIdentity.of(identityOf(step.startState))] : [],
+  ),
 ];
 
 export function identityOf(state: EditorState): Identity {
@@ -35,5 +44,7 @@ export function isOpening({ effects }: Transaction): boolean {
 
 /** `crypto.randomUUID` would do, but a page served without TLS does not have it. */
 export function newDraftId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join("");
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join(
+    "",
+  );
 }

@@ -1,6 +1,11 @@
 // Colours and indentation. This only guesses at each line's tokens: the core is the parser.
 
-import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import {
+  HighlightStyle,
+  StreamLanguage,
+  type StringStream,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
@@ -62,7 +67,9 @@ function word(stream: StringStream, state: State): string | null {
     state.isValueDue = written.toLowerCase() === "not";
     return "keyword";
   }
-  return state.statement === "objective" || (state.statement === "else" && written === "if") ? "keyword" : null;
+  return state.statement === "objective" || (state.statement === "else" && written === "if")
+    ? "keyword"
+    : null;
 }
 
 function endStatement(state: State): void {

@@ -26,21 +26,27 @@ const litField = StateField.define<DecorationSet>({
     const spans: readonly Span[] | undefined = effects.find((effect) => effect.is(setLit))?.value;
     if (!spans) return docChanged ? Decoration.none : marks;
     const inside = spans.filter(([from, to]) => from < to && to <= newDoc.length);
-    return Decoration.set(inside.map(([from, to]) => mark.range(from, to)), true);
+    return Decoration.set(
+      inside.map(([from, to]) => mark.range(from, to)),
+      true,
+    );
   },
   provide: (field) => EditorView.decorations.from(field),
 });
 
 // The editor cannot be updated from inside an update, which is where a caller may be.
 const follower = ViewPlugin.define((view) => ({
-  destroy: litSpans.subscribe((spans) => queueMicrotask(() => view.dispatch({ effects: setLit.of(spans) }))),
+  destroy: litSpans.subscribe((spans) =>
+    queueMicrotask(() => view.dispatch({ effects: setLit.of(spans) })),
+  ),
 }));
 
 const pointer = EditorView.domEventHandlers({
   mousemove({ clientX: x, clientY: y }, view) {
     const offset = view.posAtCoords({ x, y });
     const box = offset === null ? null : view.coordsAtPos(offset);
-    const isOnText = box && Math.abs(box.left - x) <= view.defaultCharacterWidth && y <= box.bottom + 4;
+    const isOnText =
+      box && Math.abs(box.left - x) <= view.defaultCharacterWidth && y <= box.bottom + 4;
     pointerOffset.value = isOnText ? offset : null;
   },
   mouseleave() {

@@ -35,6 +35,8 @@ export function setParameter(name: string, value: number): void {
   const [from, to] = parameter.span_utf16;
   batch(() => {
     editor.dispatch({ changes: { from, to, insert: String(value) } });
-    parameters.value = parameters.peek().map((other) => (other.name === name ? { ...other, value } : other));
+    parameters.value = parameters
+      .peek()
+      .map((other) => (other.name === name ? { ...other, value } : other));
   });
 }

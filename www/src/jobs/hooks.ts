@@ -36,7 +36,8 @@ export function useJob<Name extends JobName>(
   // In the render that brings a new input, the task still holds the answer to the old one.
   const state = task.state.value;
   const status = key === null ? "idle" : "running";
-  const shown: JobState<JobOutput<Name>> = startedKey.current === key ? state : { ...outdated(state), status };
+  const shown: JobState<JobOutput<Name>> =
+    startedKey.current === key ? state : { ...outdated(state), status };
   return { ...shown, stop: () => task.stop(), retry: start };
 }
 
@@ -52,7 +53,10 @@ export function useAnalysis<Name extends JobName>(
 ): Job<JobOutput<Name>> {
   const protocol = analysed.value;
   const whole = protocol && input && ({ ...input, source: protocol.source } as JobInput<Name>);
-  const job = useJob(name, whole, { ...options, key: `${protocol?.version} ${JSON.stringify(input)}` });
+  const job = useJob(name, whole, {
+    ...options,
+    key: `${protocol?.fingerprint} ${JSON.stringify(input)}`,
+  });
   return isAnalysedCurrent.value ? job : { ...job, ...outdated(job) };
 }
 

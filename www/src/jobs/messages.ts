@@ -27,8 +27,7 @@ export interface Failure {
 }
 
 export type Request =
-  | { type: "start"; module: WebAssembly.Module }
-  | { type: "job"; name: JobName; input: unknown };
+  { type: "start"; module: WebAssembly.Module } | { type: "job"; name: JobName; input: unknown };
 
 export type Reply =
   | { type: "progress"; progress: Progress }

@@ -73,7 +73,9 @@ async function compile(): Promise<WebAssembly.Module> {
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   // Compiling as the bytes arrive needs this type, which not every static server gives.
   const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  return canStream
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** An idle worker: if possible the one that last ran this job, which may still hold its data. */
@@ -86,7 +88,8 @@ export function acquire(name: JobName): Runner {
 }
 
 export function release(runner: Runner): void {
-  if (runner.hasEnded || runner.memory > mostIdleMemory) return runner.end();
-  idle.push(runner);
-  if (idle.length > mostIdle) idle.pop()?.end();
+  if (runner.hasEnded || runner.memory > mostIdleMemory) runner.end();
+  else idle.push(runner);
+  // The one that has waited longest goes.
+  if (idle.length > mostIdle) idle.shift()?.end();
 }

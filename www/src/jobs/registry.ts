@@ -3,5 +3,5 @@
 // A job is a function `(input, report) => output`, and its exported name is its name on the page.
 // Only workers load this module. The page imports its type alone.
 
-export * from "../verdict/jobs";
 export * from "../documents/jobs";
+export * from "../verdict/jobs";

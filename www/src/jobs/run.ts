@@ -22,7 +22,8 @@ export class JobError extends Error {
     const sentences = {
       refused: asSentence(message),
       crashed: `The worker crashed (${message}). Your text is kept, and the next edit starts a new one.`,
-      "out-of-memory": "The worker ran out of memory. Your text is kept, and the next edit starts a new one.",
+      "out-of-memory":
+        "The worker ran out of memory. Your text is kept, and the next edit starts a new one.",
     };
     super(sentences[kind]);
     this.kind = kind;

@@ -67,7 +67,8 @@ export class Task<Name extends JobName> {
     const job = this.lane?.run(this.name, input, options) ?? runJob(this.name, input, options);
     job.then(
       (value) => signal.aborted || this.end({ value, freshness: "current", status: "done" }),
-      (error) => error instanceof JobError && !signal.aborted && this.end({ status: "failed", error }),
+      (error) =>
+        error instanceof JobError && !signal.aborted && this.end({ status: "failed", error }),
     );
   }
 

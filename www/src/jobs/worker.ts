@@ -38,8 +38,10 @@ function classify(error: unknown, memory: number): Failure {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   const isTrap = error instanceof WebAssembly.RuntimeError;
   if (/out of memory|allocat/i.test(message) || (isTrap && memory > crowded)) {
-    if (name !== "InputError" && name !== "LimitError") return { kind: "out-of-memory", name, message };
+    if (name !== "InputError" && name !== "LimitError")
+      return { kind: "out-of-memory", name, message };
   }
-  const isFault = isTrap || ["RangeError", "InternalError", "TypeError", "ReferenceError"].includes(name);
+  const isFault =
+    isTrap || ["RangeError", "InternalError", "TypeError", "ReferenceError"].includes(name);
   return { kind: isFault ? "crashed" : "refused", name, message };
 }

@@ -34,7 +34,10 @@ export function App(): JSX.Element {
 }
 
 function Workspace({ children }: { children: JSX.Element[] }): JSX.Element {
-  const style = { "--editor": `${100 * editorShare.value}%`, "--diagram": `${100 * diagramShare.value}%` };
+  const style = {
+    "--editor": `${100 * editorShare.value}%`,
+    "--diagram": `${100 * diagramShare.value}%`,
+  };
   return (
     <div class="workspace" data-enlarged={enlarged.value} style={style}>
       {children}

@@ -15,10 +15,19 @@ export function Splitter({ label, orientation, share }: Props): JSX.Element {
   const moveTo = (next: number): void => {
     share.value = Math.min(shareLimits.max, Math.max(shareLimits.min, next));
   };
-  const drag = ({ currentTarget: line, pointerId, clientX, clientY }: TargetedPointerEvent<HTMLElement>): void => {
+  const drag = ({
+    currentTarget: line,
+    pointerId,
+    clientX,
+    clientY,
+  }: TargetedPointerEvent<HTMLElement>): void => {
     const room = line.parentElement?.getBoundingClientRect();
     if (!room || !line.hasPointerCapture(pointerId)) return;
-    moveTo(orientation === "vertical" ? (clientX - room.left) / room.width : (clientY - room.top) / room.height);
+    moveTo(
+      orientation === "vertical"
+        ? (clientX - room.left) / room.width
+        : (clientY - room.top) / room.height,
+    );
   };
   const nudge = (event: KeyboardEvent): void => {
     const direction = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];

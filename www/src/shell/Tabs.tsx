@@ -29,11 +29,20 @@ export function Tabs(): JSX.Element {
         {hasErrors.value && analysed.value && <Badge tone="warn">Stale</Badge>}
         <EnlargeButton pane="panel" />
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div key={tab.value} id="panel" class="panel" role="tabpanel" aria-labelledby={`tab-${tab.value}`} tabIndex={0}>
+      <div
+        key={tab.value}
+        id="panel"
+        class="panel"
+        role="tabpanel"
+        aria-labelledby={`tab-${tab.value}`}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+        tabIndex={0}
+      >
         {analysed.value && <View />}
         {!analysed.value && hasErrors.value && (
-          <EmptyState title="There is no protocol yet">Mend the errors in the text, or pick an example.</EmptyState>
+          <EmptyState title="There is no protocol yet">
+            Mend the errors in the text, or pick an example.
+          </EmptyState>
         )}
       </div>
     </section>
@@ -41,7 +50,8 @@ export function Tabs(): JSX.Element {
 }
 
 function moveAmongTabs(event: KeyboardEvent): void {
-  const next = tabIds[indexAfterKey(event.key, tabIds.indexOf(tab.value), tabIds.length, "horizontal") ?? -1];
+  const next =
+    tabIds[indexAfterKey(event.key, tabIds.indexOf(tab.value), tabIds.length, "horizontal") ?? -1];
   if (!next || event.altKey) return;
   event.preventDefault();
   tab.value = next;

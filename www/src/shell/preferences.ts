@@ -23,7 +23,11 @@ export function applyPreferences(): void {
   });
 }
 
-function preference<T>(name: string, initial: NoInfer<T>, isValid: (value: unknown) => value is T): Signal<T> {
+function preference<T>(
+  name: string,
+  initial: NoInfer<T>,
+  isValid: (value: unknown) => value is T,
+): Signal<T> {
   const key = `cutoff.v1.preference.${name}`;
   const stored = readStored(key);
   const value = signal(isValid(stored) ? stored : initial);

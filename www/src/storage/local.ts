@@ -17,7 +17,9 @@ export function store(key: string, value: unknown): StorageFault | null {
     localStorage.setItem(key, JSON.stringify(value));
     return null;
   } catch (error) {
-    return error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "blocked";
+    return error instanceof DOMException && error.name === "QuotaExceededError"
+      ? "full"
+      : "blocked";
   }
 }
 
@@ -31,7 +33,10 @@ export function forget(key: string): void {
 
 export function storedKeys(prefix: string): string[] {
   try {
-    const keys = Array.from({ length: localStorage.length }, (_, index) => localStorage.key(index) ?? "");
+    const keys = Array.from(
+      { length: localStorage.length },
+      (_, index) => localStorage.key(index) ?? "",
+    );
     return keys.filter((key) => key.startsWith(prefix));
   } catch {
     return [];

@@ -1,7 +1,8 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ButtonHTMLAttributes, JSX } from "preact";
 
-export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "icon"> {
+export interface ButtonProps
+  extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "icon"> {
   variant?: "plain" | "primary" | "quiet";
   icon?: LucideIcon;
   class?: string;
@@ -21,6 +22,12 @@ export function Button(props: ButtonProps): JSX.Element {
 export function IconButton(props: ButtonProps & { icon: LucideIcon; label: string }): JSX.Element {
   const { label, class: extra = "", ...rest } = props;
   return (
-    <Button variant="quiet" class={`button-icon ${extra}`} aria-label={label} title={label} {...rest} />
+    <Button
+      variant="quiet"
+      class={`button-icon ${extra}`}
+      aria-label={label}
+      title={label}
+      {...rest}
+    />
   );
 }

@@ -9,7 +9,11 @@ interface Props {
 export function Checkbox({ checked, onChange, children }: Props): JSX.Element {
   return (
     <label class="field">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
       {children}
     </label>
   );

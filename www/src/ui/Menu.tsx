@@ -20,7 +20,12 @@ export function Menu({ label, icon, variant = "quiet", children }: MenuProps): J
     </>
   );
   return (
-    <Popover label={label} role="menu" button={{ variant, icon, children: content }} onKeyDown={moveFocus}>
+    <Popover
+      label={label}
+      role="menu"
+      button={{ variant, icon, children: content }}
+      onKeyDown={moveFocus}
+    >
       {children}
     </Popover>
   );
@@ -46,13 +51,26 @@ interface ItemProps {
   children: ComponentChildren;
 }
 
-export function MenuItem({ onSelect, icon: Icon, hint, disabled, children }: ItemProps): JSX.Element {
+export function MenuItem({
+  onSelect,
+  icon: Icon,
+  hint,
+  disabled,
+  children,
+}: ItemProps): JSX.Element {
   const select = (event: MouseEvent): void => {
     (event.currentTarget as HTMLElement).closest<HTMLElement>("[popover]")?.hidePopover();
     onSelect();
   };
   return (
-    <button type="button" role="menuitem" class="menu-item" tabIndex={0} disabled={disabled} onClick={select}>
+    <button
+      type="button"
+      role="menuitem"
+      class="menu-item"
+      tabIndex={0}
+      disabled={disabled}
+      onClick={select}
+    >
       {Icon && <Icon aria-hidden="true" />}
       <span>
         {children}

@@ -45,7 +45,8 @@ interface ListProps {
 /** Writes "a, b or c". */
 export function NameList({ names, joiner, limit = 12 }: ListProps): JSX.Element {
   const shown = names.length > limit ? names.slice(0, limit - 1) : names;
-  const separator = (index: number): string => (joiner && index === names.length - 1 ? ` ${joiner} ` : ", ");
+  const separator = (index: number): string =>
+    joiner && index === names.length - 1 ? ` ${joiner} ` : ", ";
   return (
     <>
       {shown.map((name, index) => (

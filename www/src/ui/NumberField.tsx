@@ -36,9 +36,9 @@ export function NumberField(props: Props): JSX.Element {
   };
   const step = (by: number): void => choose(Math.min(max, Math.max(min, value + by)));
   const commit = (entry: string): void => {
-    if (entry === String(value)) return reset();
     const number = parseWholeNumber(entry);
-    if (number !== null && number >= min && number <= max) choose(number);
+    if (entry === String(value)) reset();
+    else if (number !== null && number >= min && number <= max) choose(number);
     else setRefused(true);
   };
   const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {

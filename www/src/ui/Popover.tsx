@@ -28,7 +28,10 @@ export function Popover(props: PopoverProps): JSX.Element {
     if (!isOpen || !element || !opener) return;
     const follow = (): void => place(element, opener.getBoundingClientRect());
     follow();
-    (element.querySelector<HTMLElement>("button:enabled, input:checked, input[type=text]") ?? element).focus();
+    (
+      element.querySelector<HTMLElement>("button:enabled, input:checked, input[type=text]") ??
+      element
+    ).focus();
     const observer = new ResizeObserver(follow);
     observer.observe(element);
     observer.observe(document.documentElement);
@@ -41,7 +44,13 @@ export function Popover(props: PopoverProps): JSX.Element {
 
   return (
     <>
-      <Button aria-label={label} aria-haspopup={role} aria-expanded={isOpen} popovertarget={id} {...button}>
+      <Button
+        aria-label={label}
+        aria-haspopup={role}
+        aria-expanded={isOpen}
+        popovertarget={id}
+        {...button}
+      >
         {button?.children ?? label}
       </Button>
       <div

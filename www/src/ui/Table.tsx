@@ -17,7 +17,8 @@ interface Props<Row> {
 
 /** A table that scrolls inside its own box, so that it never widens the page. */
 export function Table<Row>({ label, columns, rows, isSelected }: Props<Row>): JSX.Element {
-  const alignment = (column: Column<Row>): string | undefined => (column.numeric ? "numeric" : undefined);
+  const alignment = (column: Column<Row>): string | undefined =>
+    column.numeric ? "numeric" : undefined;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <div class="table" tabIndex={0}>

@@ -6,7 +6,11 @@ export function formatCount(count: number): string {
 }
 
 /** Writes `1 process` or `1,200 processes`. */
-export function plural(count: number, one: string, many = one.endsWith("s") ? `${one}es` : `${one}s`): string {
+export function plural(
+  count: number,
+  one: string,
+  many = one.endsWith("s") ? `${one}es` : `${one}s`,
+): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 

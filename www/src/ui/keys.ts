@@ -5,7 +5,8 @@ export function indexAfterKey(
   count: number,
   direction: "horizontal" | "vertical",
 ): number | null {
-  const [back, forth] = direction === "vertical" ? ["ArrowUp", "ArrowDown"] : ["ArrowLeft", "ArrowRight"];
+  const [back, forth] =
+    direction === "vertical" ? ["ArrowUp", "ArrowDown"] : ["ArrowLeft", "ArrowRight"];
   if (key === forth) return (index + 1) % count;
   if (key === back) return index > 0 ? index - 1 : count - 1;
   if (key === "Home") return 0;

@@ -1,5 +1,10 @@
 import { signal } from "@preact/signals";
-import { Component, type ComponentChildren, type ComponentType, type FunctionComponent } from "preact";
+import {
+  Component,
+  type ComponentChildren,
+  type ComponentType,
+  type FunctionComponent,
+} from "preact";
 import { useEffect } from "preact/hooks";
 import { Button } from "./Button";
 import { Notice } from "./Notice";
@@ -7,7 +12,9 @@ import { Notice } from "./Notice";
 export type LazyView<Props = object> = FunctionComponent<Props>;
 
 /** A view whose code is fetched when it is first shown. If it breaks, the rest of the page goes on. */
-export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>): LazyView<Props> {
+export function lazy<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): LazyView<Props> {
   const loaded = signal<ComponentType<Props> | "failed" | null>(null);
   const fetchView = (): void => {
     if (typeof loaded.peek() === "function") return;

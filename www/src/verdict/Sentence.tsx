@@ -82,11 +82,13 @@ function withCutoff({ kind, tight }: Cutoff, stretches: Stretch[], clauses: Clau
       <strong class={`verdict-${kind}`}>
         {isPositive ? "Positive" : "Negative"} cut-off {tight}.
       </strong>{" "}
-      With {tight === 1 ? "any number of" : `${tight} or more`} processes, {isPositive ? clauses.surely : negative}.
+      With {tight === 1 ? "any number of" : `${tight} or more`} processes,{" "}
+      {isPositive ? clauses.surely : negative}.
       {sureBelow.length > 0 && (
         <span class="verdict-aside">
           {" "}
-          Success is {isPositive && "also "}almost sure with {isAllBelow ? "fewer" : listSizes(sureBelow)}.
+          Success is {isPositive && "also "}almost sure with{" "}
+          {isAllBelow ? "fewer" : listSizes(sureBelow)}.
         </span>
       )}
     </>

@@ -21,7 +21,8 @@ export function Strip({ verdict }: { verdict: Verdict }): JSX.Element {
   useLayoutEffect(() => {
     const element = strip.current;
     if (!element) return;
-    const rem = (): number => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const rem = (): number =>
+      Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
     const measure = (): void => setWidth(element.clientWidth / rem() - 1);
     const observer = new ResizeObserver(measure);
     observer.observe(element);
@@ -36,7 +37,10 @@ export function Strip({ verdict }: { verdict: Verdict }): JSX.Element {
     if (!element || !cell) return;
     if (hasFocus) cell.focus({ preventScroll: true });
     const overhang = cell.offsetLeft + 2 * cell.offsetWidth - element.clientWidth;
-    element.scrollLeft = Math.min(Math.max(element.scrollLeft, overhang), cell.offsetLeft - cell.offsetWidth);
+    element.scrollLeft = Math.min(
+      Math.max(element.scrollLeft, overhang),
+      cell.offsetLeft - cell.offsetWidth,
+    );
   }, [selected, width]);
 
   const stretches = stretchesOf(verdict);

@@ -3,7 +3,16 @@ import { useRef } from "preact/hooks";
 import { revealSpan } from "../editor/api";
 import type { Diagnostic } from "../generated/cutoff";
 import { stopSlowTasks } from "../jobs/task";
-import { chosenSize, hasErrors, isCurrent, mostProcesses, parsed, protocol, size, verdict } from "../store";
+import {
+  chosenSize,
+  hasErrors,
+  isCurrent,
+  mostProcesses,
+  parsed,
+  protocol,
+  size,
+  verdict,
+} from "../store";
 import { Badge, Button, Message, NumberField, ProgressBar, plural } from "../ui";
 import { analyseAgain, parseTask } from "./pipeline";
 import { Sentence } from "./Sentence";
@@ -83,7 +92,13 @@ function currentSentence(): JSX.Element | null {
   }
   if (status === "running" && !isSlow) return null;
   if (value && freshness !== "stale") {
-    return <Sentence verdict={value} targets={protocol.value?.targets ?? []} isFinal={status !== "running"} />;
+    return (
+      <Sentence
+        verdict={value}
+        targets={protocol.value?.targets ?? []}
+        isFinal={status !== "running"}
+      />
+    );
   }
   if (status === "running") return <strong>Analysing…</strong>;
   return status === "stopped" ? <strong>Stopped before any size was settled.</strong> : null;
@@ -95,7 +110,9 @@ function Errors({ diagnostics }: { diagnostics: readonly Diagnostic[] }): JSX.El
   if (!first) return null;
   return (
     <>
-      <strong class="verdict-error">{first.kind === "limit" ? "Too large" : plural(errors.length, "error")}.</strong>{" "}
+      <strong class="verdict-error">
+        {first.kind === "limit" ? "Too large" : plural(errors.length, "error")}.
+      </strong>{" "}
       <button type="button" class="verdict-place" onClick={() => revealSpan(first.span_utf16)}>
         Line {first.line}
       </button>

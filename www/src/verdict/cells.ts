@@ -36,7 +36,8 @@ function cellsIn({ first, last, fate }: Stretch, reach: number, selected: number
   const cells: Cell[] = [];
   let next = first;
   for (const size of sizes) {
-    if (size > next) cells.push({ kind: size === next + 1 ? "size" : "gap", first: next, last: size - 1, fate });
+    if (size > next)
+      cells.push({ kind: size === next + 1 ? "size" : "gap", first: next, last: size - 1, fate });
     cells.push({ kind: "size", first: size, last: size, fate });
     next = size + 1;
   }

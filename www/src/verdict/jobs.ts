@@ -6,14 +6,11 @@ interface Input {
   source: wasm.Source;
 }
 
-/** `meaning` is equal for two texts only if they expand to the same protocol, places apart. */
-export function parse({ source }: Input): wasm.Parsed & { meaning: string | null } {
-  const parsed = wasm.parse(source);
-  if (!parsed.protocol) return { ...parsed, meaning: null };
-  const flat = wasm.expand(protocolOf(source)).replace(/^place \S+ at -?\d+, -?\d+$/gm, "");
-  return { ...parsed, meaning: `${parsed.protocol.locations.join(" ")}\n${flat.trimEnd()}` };
+export function parse({ source }: Input): wasm.Parsed {
+  return wasm.parse(source);
 }
 
 export function check({ source }: Input, report: Reporter<wasm.Verdict>): wasm.Verdict {
-  return wasm.check(protocolOf(source), {}, report.limits, report.partial);
+  const module = wasm as unknown as { check: (...input: unknown[]) => wasm.Verdict };
+  return module.check(protocolOf(source), {}, report.limits, report.partial);
 }

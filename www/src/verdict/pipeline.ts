@@ -2,7 +2,7 @@
 
 import { batch, effect, untracked } from "@preact/signals";
 import { isTyping } from "../editor/document";
-import type { JobOutput } from "../jobs/messages";
+import type { Parsed } from "../generated/cutoff";
 import { Task } from "../jobs/task";
 import { analysed, isCurrent, parsed, protocol, suggestedSize, text, verdictTask } from "../store";
 import { mostTellingSize } from "./sizes";
@@ -12,7 +12,6 @@ const typingPause = 100;
 
 export const parseTask = new Task("parse");
 let reading = "";
-let meaning: string | null = null;
 
 export function startPipeline(): void {
   effect(() => {
@@ -30,7 +29,8 @@ export function startPipeline(): void {
     if (status === "running" && !isSlow) return;
     batch(() => {
       if (value && freshness === "current") suggestedSize.value = mostTellingSize(value);
-      else if (analysed.peek()?.version !== protocol.peek()?.version) suggestedSize.value = 1;
+      else if (analysed.peek()?.fingerprint !== protocol.peek()?.fingerprint)
+        suggestedSize.value = 1;
       analysed.value = protocol.value;
     });
   });
@@ -48,13 +48,11 @@ function read(latest: string): void {
   parseTask.start({ source: { text: latest } });
 }
 
-function accept(result: JobOutput<"parse">): void {
+function accept(result: Parsed): void {
   parsed.value = { ...result, text: reading };
   if (!result.protocol) return;
   const source = { text: reading };
-  const isSame = result.meaning === meaning;
-  meaning = result.meaning;
-  const version = (protocol.value?.version ?? 0) + (isSame ? 0 : 1);
-  protocol.value = { ...result.protocol, source, version };
+  const isSame = result.protocol.fingerprint === protocol.value?.fingerprint;
+  protocol.value = { ...result.protocol, source };
   if (!isSame || verdictTask.state.value.status === "failed") verdictTask.start({ source });
 }

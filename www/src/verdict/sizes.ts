@@ -24,7 +24,10 @@ export interface Stretch {
 
 /** All sizes from 1 on, as maximal stretches with one fate. */
 export function stretchesOf(verdict: Verdict): Stretch[] {
-  const edges = [...verdict.failing, ...verdict.possible].flatMap(([first, last]) => [first, (last ?? 0) + 1]);
+  const edges = [...verdict.failing, ...verdict.possible].flatMap(([first, last]) => [
+    first,
+    (last ?? 0) + 1,
+  ]);
   const starts = [...new Set([1, (verdict.checked_upto ?? 0) + 1, ...edges])].sort((a, b) => a - b);
   const stretches: Stretch[] = [];
   for (const first of starts) {
@@ -40,7 +43,9 @@ export function stretchesOf(verdict: Verdict): Stretch[] {
 /** The first size that does what all larger ones do. Without a cut-off, the first that may fail. */
 export function mostTellingSize(verdict: Verdict): number {
   const stretches = stretchesOf(verdict);
-  const telling = verdict.cutoff ? stretches.at(-1) : stretches.find(({ fate }) => fate === "sometimes");
+  const telling = verdict.cutoff
+    ? stretches.at(-1)
+    : stretches.find(({ fate }) => fate === "sometimes");
   return telling?.first ?? 1;
 }
 
