@@ -5,6 +5,7 @@ use crate::Outcome;
 mod completions;
 mod example;
 mod expand;
+mod machine;
 mod solve;
 
 macro_rules! commands {
@@ -29,5 +30,6 @@ commands! {
     Solve => solve,
     Example => example,
     Expand => expand,
+    Machine => machine,
     Completions => completions,
 }

@@ -24,6 +24,8 @@ mod warnings;
 
 use std::str::FromStr;
 
+use rustc_hash::FxHashSet;
+
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use limits::FILE_LIMIT;
@@ -86,6 +88,22 @@ fn read(
     *parameters = parameter::bind(&tree, settings, &mut evaluator, problems);
     let expansion = expand::expand(&tree, evaluator, problems);
     assemble::assemble(expansion, problems)
+}
+
+/// What a text shows without being expanded.
+pub(crate) struct Outline {
+    /// Whether it has no error of syntax.
+    pub is_well_formed: bool,
+    pub parameters: FxHashSet<String>,
+}
+
+impl Outline {
+    pub fn of(text: &str) -> Self {
+        let mut problems = Problems::new(text);
+        let tree = parser::parse(&mut problems);
+        let parameters = tree.parameters.iter().map(|it| tree.word(it.name).text.clone()).collect();
+        Self { is_well_formed: problems.failures() == 0, parameters }
+    }
 }
 
 /// Reads a protocol with its parameters' defaults. The error is the first that [`parse`] finds.

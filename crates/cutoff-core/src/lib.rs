@@ -9,6 +9,8 @@ mod counts;
 mod explain;
 mod gallery;
 mod language;
+mod link;
+mod machine;
 mod meter;
 mod named;
 mod prism;
@@ -29,6 +31,8 @@ pub use explain::{
 };
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
+pub use link::{Link, LinkError, LinkView};
+pub use machine::{Reduction, reduce_machine};
 pub use named::{NamedConfiguration, NamedStep};
 pub use prism::{PrismSizeError, prism};
 pub use protocol::{Objective, Protocol};

@@ -6,6 +6,8 @@
 #![allow(dead_code, unused_imports)]
 
 mod adapter;
+mod link;
+mod machine;
 mod protocol;
 mod solve;
 

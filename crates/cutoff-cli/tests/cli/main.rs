@@ -4,5 +4,6 @@
 #![allow(dead_code, unused_imports)]
 
 mod completions;
+mod machine;
 mod solve;
 mod support;

@@ -8,6 +8,7 @@ use super::problem::{Problem, Problems, quote};
 use super::scanner::tidy_name;
 use super::source_map::Span;
 use super::syntax::{Param, Tree};
+use super::text_index::TextIndex;
 
 /// An integer of a protocol that can be set from outside its text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -32,6 +33,8 @@ pub struct Parameter {
     #[serde(serialize_with = "as_number")]
     #[cfg_attr(feature = "typescript", ts(type = "number"))]
     pub max: i64,
+    /// Where the text gives the default, in UTF-16 code units, for an editor to rewrite it.
+    pub span_utf16: (u32, u32),
 }
 
 /// JavaScript's integers end at 2^53, and past that a rounded number is better than an exception.
@@ -53,12 +56,13 @@ pub(super) fn bind(
     let mut unused: FxHashMap<String, i64> =
         settings.iter().map(|(name, value)| (tidy_name(name), *value)).collect();
     let mut parameters = Vec::new();
+    let index = TextIndex::new(problems.text());
     for param in &tree.parameters {
         if problems.is_stopped() {
             break;
         }
         let name = &tree.word(param.name).text;
-        match evaluate(param, name, unused.remove(name), evaluator) {
+        match evaluate(param, name, unused.remove(name), &index, evaluator) {
             Ok(parameter) => {
                 evaluator.bind(param.name, Some(parameter.value));
                 parameters.push(parameter);
@@ -81,6 +85,7 @@ fn evaluate(
     param: &Param,
     name: &str,
     setting: Option<i64>,
+    index: &TextIndex,
     evaluator: &mut Evaluator,
 ) -> Result<Parameter, Problem> {
     if evaluator.is_bound(param.name) {
@@ -94,7 +99,9 @@ fn evaluate(
         None => (default.saturating_mul(2).min(1), default.saturating_mul(2).max(10)),
     };
     let (min, max) = (min.min(default).min(value), max.max(default).max(value));
-    Ok(Parameter { name: name.to_owned(), default, value, min, max })
+    let span = param.default.span();
+    let span_utf16 = (index.utf16(span.start), index.utf16(span.end));
+    Ok(Parameter { name: name.to_owned(), default, value, min, max, span_utf16 })
 }
 
 fn unknown_setting(name: &str, tree: &Tree) -> Problem {

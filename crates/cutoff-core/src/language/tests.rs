@@ -1,4 +1,7 @@
+mod errors;
 mod forms;
+mod limits;
+mod properties;
 
 use super::{Diagnostic, parse};
 use crate::protocol::Protocol;

@@ -8,9 +8,11 @@ use ts_rs::{Config, TS, TypeVisitor};
 /// The records that an export takes or returns. The types that they mention follow by themselves.
 fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Example>();
+    types.visit::<cutoff_core::Link>();
     types.visit::<cutoff_core::Progress>();
     types.visit::<cutoff_core::Solution>();
     types.visit::<cutoff_core::SolveOptions>();
+    types.visit::<cutoff_core::Reduction>();
     types.visit::<cutoff_core::Verdict>();
     types.visit::<cutoff_wasm::Parsed>();
     types.visit::<cutoff_wasm::Source>();

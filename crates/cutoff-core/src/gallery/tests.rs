@@ -1,0 +1,1 @@
+//! Holds each lesson, and each claim in a comment, to the analyses.

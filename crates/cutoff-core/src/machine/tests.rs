@@ -1,0 +1,1 @@
+//! Holds the reduction to a direct run of the machine.
