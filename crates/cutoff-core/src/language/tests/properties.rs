@@ -90,7 +90,7 @@ proptest! {
 
     #[test]
     fn any_bytes_give_an_error_or_a_text_that_saves_and_opens_as_itself(
-        mark in select(&[&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"\xff\xfe\0\0"][..]),
+        mark in select(vec![&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"\xff\xfe\0\0"]),
         bytes in prop::collection::vec(prop_oneof![any::<u8>(), select(&b"\0\r\na\xd8"[..])], 0..12),
     ) {
         if let Ok(text) = decode(&[mark, &bytes].concat()) {
