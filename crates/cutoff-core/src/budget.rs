@@ -40,7 +40,14 @@ pub struct Progress {
 type Watcher<'a> = Box<dyn FnMut(&Progress) -> Result<(), Stop> + 'a>;
 
 /// The units of work between two calls of the watcher: about a millisecond.
-const WATCH_EVERY: u64 = 1 << 15;
+pub(crate) const WATCH_EVERY: u64 = 1 << 15;
+
+/// What came of a job that had only a part of a budget.
+pub(crate) struct Attempt<T> {
+    pub result: Option<T>,
+    /// The units of work that it took.
+    pub spent: u64,
+}
 
 /// A limit on memory, and a watcher that hears of progress and can end the analysis.
 pub struct Budget<'a> {
@@ -93,6 +100,36 @@ impl<'a> Budget<'a> {
     pub(crate) fn work(&mut self, units: u64) -> Result<(), Stop> {
         self.unwatched += units;
         if self.unwatched < WATCH_EVERY { Ok(()) } else { self.watch() }
+    }
+
+    /// Shows the progress of an analysis that runs on a budget of its own.
+    pub(crate) fn relay(&mut self, progress: &Progress) -> Result<(), Stop> {
+        self.progress = progress.clone();
+        self.watch()
+    }
+
+    /// Runs `job` on a part of this budget: `memory` bytes and about `work` units. It has no
+    /// result if that part runs out. An error means that the watcher ended the analysis.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        memory: usize,
+        work: u64,
+        job: impl FnOnce(&mut Budget) -> Result<T, Stop>,
+    ) -> Result<Attempt<T>, Stop> {
+        // The first stretch is the short one, so that the last watch falls on `work`.
+        let head_start = WATCH_EVERY - 1 - work.saturating_sub(1) % WATCH_EVERY;
+        let (mut watched, mut ended) = (0, None);
+        let mut part = Budget::new(memory.min(self.memory)).watched(|_| {
+            watched += WATCH_EVERY;
+            self.watch().inspect_err(|stop| ended = Some(*stop))?;
+            if watched - head_start < work { Ok(()) } else { Err(Stop::Time) }
+        });
+        part.unwatched = head_start;
+        let result = job(&mut part).ok();
+        let unwatched = part.unwatched;
+        drop(part);
+        let spent = watched + unwatched - head_start;
+        ended.map_or(Ok(Attempt { result, spent }), Err)
     }
 
     #[cold]

@@ -6,6 +6,8 @@
 
 mod budget;
 mod counts;
+mod diagram;
+mod engine;
 mod explain;
 mod gallery;
 mod language;
@@ -20,11 +22,14 @@ mod sizes;
 mod solve;
 mod step;
 mod symbolic;
+#[cfg(test)]
+mod testing;
 mod value_set;
 mod verdict;
 
 pub use budget::{Budget, Progress, Stop};
 pub use counts::Counts;
+pub use engine::{CheckOptions, End, check, check_with};
 pub use explain::{
     Basis, BasisElement, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions,
     Explanation, GraphDecision, explain,

@@ -157,6 +157,11 @@ impl Protocol {
         self.targets.binary_search(&location).is_ok()
     }
 
+    /// Whether a run is over as soon as one process comes to `location`.
+    pub(crate) fn ends_run(&self, location: Location) -> bool {
+        self.objective == Objective::Reach && self.is_target(location)
+    }
+
     /// Whether a run is over once it meets the target.
     pub(crate) fn stops_at_target(&self) -> bool {
         self.objective != Objective::Repeat

@@ -72,7 +72,8 @@ pub(crate) fn run_to_target(
     Ok(None)
 }
 
-fn classify(
+/// The configurations of one size, and the fate of each.
+pub(crate) fn classify(
     protocol: &Protocol,
     size: u32,
     meter: &mut Meter,

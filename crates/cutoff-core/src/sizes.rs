@@ -25,6 +25,25 @@ impl Sizes {
         self.0.is_empty()
     }
 
+    /// Every size from `first` on.
+    pub(crate) fn starting_at(first: u32) -> Self {
+        Self(vec![(first, None)])
+    }
+
+    /// The sizes from 1 on that are not in the set.
+    pub(crate) fn complement(&self) -> Self {
+        let firsts = std::iter::once(1).chain(self.0.iter().filter_map(|range| Some(range.1? + 1)));
+        let lasts = self.0.iter().map(|range| Some(range.0.saturating_sub(1))).chain([None]);
+        Self::from_ranges(firsts.zip(lasts))
+    }
+
+    /// Whether the set holds a whole range.
+    pub(crate) fn covers(&self, (first, last): (u32, Option<u32>)) -> bool {
+        let end = |last: Option<u32>| last.unwrap_or(u32::MAX);
+        end(last) < first
+            || self.0.iter().any(|range| range.0 <= first && end(last) <= end(range.1))
+    }
+
     /// The union of `ranges`, which may overlap and come in any order.
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u32, Option<u32>)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();

@@ -52,8 +52,13 @@ impl Configuration {
 
     /// Takes a step that is enabled.
     pub fn apply(&mut self, step: Step) {
-        self.counts[step.from.index()] -= 1;
-        self.counts[step.to.index()] += 1;
+        self.apply_times(step, 1);
+    }
+
+    /// Takes a step that is enabled `times` times in a row.
+    pub fn apply_times(&mut self, step: Step, times: u32) {
+        self.counts[step.from.index()] -= times;
+        self.counts[step.to.index()] += times;
         self.register = step.register;
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::budget::Stop;
-use crate::protocol::Objective;
+use crate::protocol::{Objective, Protocol};
 use crate::sizes::Sizes;
 
 /// What all large sizes do.
@@ -47,4 +47,33 @@ pub struct Verdict {
     pub atomic: bool,
     /// Why the analysis ended early, if it did.
     pub stopped: Option<Stop>,
+}
+
+impl Verdict {
+    /// The verdict of sets that cover every size.
+    pub(crate) fn of_every_size(protocol: &Protocol, failing: Sizes, possible: Sizes) -> Self {
+        let cutoff = match failing.ranges().last() {
+            None => Cutoff { kind: CutoffKind::Positive, tight: 1 },
+            Some(&(_, Some(last))) => Cutoff { kind: CutoffKind::Positive, tight: last + 1 },
+            Some(&(first, None)) => Cutoff { kind: CutoffKind::Negative, tight: first },
+        };
+        Self {
+            cutoff: Some(cutoff),
+            checked_upto: None,
+            ..Self::upto(protocol, 0, failing, possible)
+        }
+    }
+
+    /// The verdict of sets that cover the sizes from 1 to `last`.
+    pub(crate) fn upto(protocol: &Protocol, last: u32, failing: Sizes, possible: Sizes) -> Self {
+        Self {
+            objective: protocol.objective,
+            cutoff: None,
+            failing,
+            possible,
+            checked_upto: Some(last),
+            atomic: protocol.is_atomic(),
+            stopped: None,
+        }
+    }
 }

@@ -1,0 +1,150 @@
+//! Locations as levels of a diagram, and rules as transfers between levels.
+//!
+//! The register has no level. A set of counts here holds *whatever the register says*: a run is cut
+//! before each write, and the write with the reads that follow it is one event.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::net::{Move, Net};
+use super::order::order;
+use crate::budget::{Budget, Stop};
+use crate::diagram::{Diagrams, Event, Level, Set, System, Transfer};
+use crate::protocol::{Location, Protocol};
+use crate::sizes::Sizes;
+
+pub(super) struct Encoding<'p> {
+    pub net: Net<'p>,
+    pub levels: Levels,
+    pub diagrams: Diagrams,
+}
+
+/// The level of each location. One that no process can be in before the run ends has level 0.
+pub(super) struct Levels(Vec<Level>);
+
+impl Levels {
+    pub fn of(&self, location: Location) -> Level {
+        self.0[location.index()]
+    }
+
+    /// Counts by level, from counts by location.
+    pub fn arrange(&self, counts: &[u32]) -> Vec<u32> {
+        let mut arranged = vec![0; counts.len() + 1];
+        for (&level, &count) in self.0.iter().zip(counts) {
+            arranged[level as usize] += count;
+        }
+        arranged
+    }
+}
+
+impl<'p> Encoding<'p> {
+    /// The protocol has no atomic rule.
+    pub fn new(protocol: &'p Protocol, budget: &mut Budget) -> Result<Self, Stop> {
+        budget.phase("ordering the locations", None);
+        let net = Net::new(protocol, budget)?;
+        let mut levels = vec![0; protocol.location_names.len()];
+        for (level, location) in (1..).zip(order(&net, budget)?) {
+            levels[location.index()] = level;
+        }
+        let mut diagrams = Diagrams::new();
+        diagrams.bytes_elsewhere = net.bytes();
+        Ok(Self { net, levels: Levels(levels), diagrams })
+    }
+
+    /// Some process is in a location that `chosen` accepts.
+    pub fn somebody_in(
+        &mut self,
+        chosen: impl Fn(Location) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        budget.work(self.net.locations.len() as u64 / 8)?;
+        let locations = self.net.locations.iter().filter(|&&location| chosen(location));
+        self.diagrams.any_of(locations.map(|&location| self.levels.of(location)), budget)
+    }
+
+    /// No process is in a location that `chosen` accepts.
+    pub fn nobody_in(
+        &mut self,
+        chosen: impl Fn(Location) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        let somebody = self.somebody_in(chosen, budget)?;
+        self.diagrams.difference(Set::FULL, somebody, budget)
+    }
+
+    /// The sizes whose initial counts are in `set`.
+    pub fn initial_sizes(&self, set: Set) -> Sizes {
+        let ranges = self.diagrams.axis(set, self.levels.of(self.net.protocol.start));
+        Sizes::from_ranges(ranges.into_iter().map(|(first, last)| (first.max(1), last)))
+    }
+
+    /// For each phase, the system of its reads and the transfers of its writes, as far as `transfer`
+    /// makes something of them.
+    pub fn phases(
+        &mut self,
+        transfer: impl Fn(&mut Diagrams, Level, Level, Move) -> Option<Transfer>,
+        budget: &mut Budget,
+    ) -> Result<Vec<PhaseEvents>, Stop> {
+        let Self { net, levels, diagrams } = self;
+        let transfers = |moves: &[Move], diagrams: &mut Diagrams| {
+            let moves = moves.iter().filter(|step| !net.protocol.ends_run(step.to));
+            let mut transfers: Vec<_> = moves
+                .filter_map(|&step| {
+                    transfer(diagrams, levels.of(step.from), levels.of(step.to), step)
+                })
+                .collect();
+            // So that the order of the rules in the text does not matter.
+            transfers.sort_unstable_by_key(|transfer| (transfer.to, transfer.from));
+            transfers
+        };
+        let mut phases = Vec::new();
+        for phase in &net.phases {
+            budget.work(4 * (phase.reads.len() + phase.writes.len()) as u64)?;
+            let reads = transfers(&phase.reads, diagrams).into_iter().map(Event::Any).collect();
+            phases.push(PhaseEvents {
+                reads: Rc::new(diagrams.system(reads)),
+                writes: transfers(&phase.writes, diagrams),
+            });
+        }
+        Ok(phases)
+    }
+
+    /// The supports of the configurations that runs reach, or a few more under `all`.
+    pub fn seen(&mut self, budget: &mut Budget) -> Result<Set, Stop> {
+        budget.phase("finding where processes can be", None);
+        let forward = |diagrams: &mut Diagrams, from, to, step: Move| {
+            Some(diagrams.transfer_of_support(from, to, step.rule))
+        };
+        let phases = self.phases(forward, budget)?;
+        let events = phases.iter().flat_map(|phase| {
+            phase
+                .writes_by_top()
+                .map(|transfers| Event::Before { transfers, inner: phase.reads.clone() })
+        });
+        let system = self.diagrams.system(events.collect());
+
+        let start = self.net.protocol.start;
+        let at_start = self.somebody_in(|location| location == start, budget)?;
+        let nowhere_else = self.nobody_in(|location| location != start, budget)?;
+        let initial = self.diagrams.intersection(at_start, nowhere_else, budget)?;
+        let before_any_write = self.diagrams.close(&phases[0].reads, initial, Set::FULL, budget)?;
+        let seen = self.diagrams.close(&system, before_any_write, Set::FULL, budget)?;
+        Ok(self.diagrams.keep(seen))
+    }
+}
+
+pub(super) struct PhaseEvents {
+    pub reads: Rc<System>,
+    pub writes: Vec<Transfer>,
+}
+
+impl PhaseEvents {
+    /// The writes, grouped so that each is in an event that lies as low as it can.
+    pub fn writes_by_top(&self) -> impl Iterator<Item = Vec<Transfer>> {
+        let mut groups: BTreeMap<Level, Vec<Transfer>> = BTreeMap::new();
+        for write in &self.writes {
+            groups.entry(write.top().max(self.reads.top())).or_default().push(*write);
+        }
+        groups.into_values()
+    }
+}

@@ -1,0 +1,168 @@
+//! The exact sets of failing and possible sizes, from decision diagrams.
+//!
+//! 1. `win` can reach the target. The sizes that start in it are the possible ones.
+//! 2. `seen` holds the supports that runs reach.
+//! 3. Every run from a lost configuration can go on to one of two kinds, both within `seen`: one
+//!    where somebody can write and no write wins, and one where nobody ever writes or wins again.
+//! 4. `risky` can reach those. The sizes that start in it are the failing ones.
+
+use super::backward::{Aim, Backward};
+use super::encoding::Encoding;
+use super::net::Phase;
+use crate::budget::{Budget, Stop};
+use crate::diagram::Set;
+use crate::protocol::{Location, Objective, Protocol};
+use crate::sizes::Sizes;
+use crate::verdict::Verdict;
+
+/// The protocol has no atomic rule.
+pub(super) fn decide(protocol: &Protocol, budget: &mut Budget) -> Result<Verdict, Stop> {
+    let verdict = |failing, possible| Ok(Verdict::of_every_size(protocol, failing, possible));
+    if protocol.ends_run(protocol.start) {
+        return verdict(Sizes::default(), Sizes::starting_at(1));
+    }
+    let encoding = &mut Encoding::new(protocol, budget)?;
+    let win = win(encoding, budget)?;
+    let possible = initial_sizes(encoding, &win, budget)?;
+    let never = possible.complement();
+    if possible.is_empty() {
+        return verdict(never, possible);
+    }
+    let lost = lost(encoding, &win, budget)?;
+    // Steps keep the size, so there is nothing to find if every lost size is lost from the start.
+    if only_has_sizes(encoding, &lost, &never, budget)? {
+        return verdict(never, possible);
+    }
+    let risky = risky(encoding, lost, budget)?;
+    verdict(initial_sizes(encoding, &risky, budget)?, possible)
+}
+
+/// The sizes whose initial configuration can reach the aim of `backward`.
+pub(super) fn initial_sizes(
+    encoding: &mut Encoding,
+    backward: &Backward,
+    budget: &mut Budget,
+) -> Result<Sizes, Stop> {
+    let at_first = backward.during(0, &mut encoding.diagrams, budget)?;
+    Ok(encoding.initial_sizes(at_first))
+}
+
+/// Whether one process in `location` is enough to meet the target.
+fn is_enough(protocol: &Protocol, location: Location) -> bool {
+    protocol.objective != Objective::All && protocol.is_target(location)
+}
+
+/// Where one process is enough, the aim is to be one step from the target. That leaves the rules
+/// into it out of the events, which they would tie to every level.
+pub(super) fn win(encoding: &mut Encoding, budget: &mut Budget) -> Result<Backward, Stop> {
+    budget.phase("finding what can reach the target", None);
+    let protocol = encoding.net.protocol;
+    let enough = |location| is_enough(protocol, location);
+    let always = if protocol.objective == Objective::All {
+        encoding.nobody_in(|location| !protocol.is_target(location), budget)?
+    } else {
+        let writes_to_target = encoding.net.writers(enough);
+        encoding.somebody_in(
+            |location| enough(location) || writes_to_target[location.index()],
+            budget,
+        )?
+    };
+    let mut aim = Aim {
+        always: encoding.diagrams.keep(always),
+        during: Vec::new(),
+        within: Set::FULL,
+        strict: false,
+    };
+    let Encoding { net, levels, diagrams } = encoding;
+    for phase in &net.phases {
+        let readers =
+            phase.reads.iter().filter(|read| enough(read.to)).map(|read| levels.of(read.from));
+        let one_read_away = diagrams.any_of(readers, budget)?;
+        aim.during.push(diagrams.keep(one_read_away));
+    }
+    Backward::new(encoding, aim, enough, budget)
+}
+
+/// The two kinds of configurations of step 3. Under `all`, runs must go round the target.
+pub(super) fn lost(
+    encoding: &mut Encoding,
+    win: &Backward,
+    budget: &mut Budget,
+) -> Result<Aim, Stop> {
+    let protocol = encoding.net.protocol;
+    let strict = protocol.objective == Objective::All;
+    let mut within = encoding.seen(budget)?;
+    if strict {
+        let outside_target =
+            encoding.somebody_in(|location| !protocol.is_target(location), budget)?;
+        within = encoding.diagrams.intersection(within, outside_target, budget)?;
+        encoding.diagrams.keep(within);
+    }
+
+    let writes = encoding.net.writers(|_| true);
+    let can_write = encoding.somebody_in(|location| writes[location.index()], budget)?;
+    let can_write = encoding.diagrams.intersection(can_write, within, budget)?;
+    let no_write_wins = encoding.diagrams.difference(can_write, win.always, budget)?;
+
+    let mut aim =
+        Aim { always: encoding.diagrams.keep(no_write_wins), during: Vec::new(), within, strict };
+    for phase in 0..encoding.net.phases.len() {
+        let reads_lead_to = |encoding: &Encoding, end: &dyn Fn(Location) -> bool| {
+            reads_lead_to(protocol, &encoding.net.phases[phase], end)
+        };
+        let active = reads_lead_to(encoding, &|location| {
+            writes[location.index()] || is_enough(protocol, location)
+        });
+        let mut stuck = encoding.nobody_in(|location| active[location.index()], budget)?;
+        if strict {
+            let arrives = reads_lead_to(encoding, &|location| protocol.is_target(location));
+            let one_never_arrives =
+                encoding.somebody_in(|location| !arrives[location.index()], budget)?;
+            stuck = encoding.diagrams.intersection(stuck, one_never_arrives, budget)?;
+        }
+        stuck = encoding.diagrams.intersection(stuck, within, budget)?;
+        aim.during.push(encoding.diagrams.keep(stuck));
+    }
+    Ok(aim)
+}
+
+pub(super) fn risky(
+    encoding: &mut Encoding,
+    lost: Aim,
+    budget: &mut Budget,
+) -> Result<Backward, Stop> {
+    budget.phase("finding what can get lost", None);
+    Backward::new(encoding, lost, |_| false, budget)
+}
+
+/// For each location, whether the reads of `phase` lead from it to one that `end` accepts.
+fn reads_lead_to(protocol: &Protocol, phase: &Phase, end: &dyn Fn(Location) -> bool) -> Vec<bool> {
+    let mut leads: Vec<bool> = protocol.locations().map(end).collect();
+    let mut pending: Vec<Location> =
+        phase.reads.iter().map(|read| read.to).filter(|to| leads[to.index()]).collect();
+    pending.dedup();
+    while let Some(location) = pending.pop() {
+        for read in phase.reads_into(location) {
+            if !std::mem::replace(&mut leads[read.from.index()], true) {
+                pending.push(read.from);
+            }
+        }
+    }
+    leads
+}
+
+/// Whether the size of everything in `aim` is surely one of `sizes`.
+pub(super) fn only_has_sizes(
+    encoding: &mut Encoding,
+    aim: &Aim,
+    sizes: &Sizes,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let diagrams = &mut encoding.diagrams;
+    let whole = aim
+        .during
+        .iter()
+        .try_fold(aim.always, |whole, &part| diagrams.union(whole, part, budget))?;
+    let totals = diagrams.totals(whole, encoding.net.locations.len() as u32, budget)?;
+    Ok(totals.is_none_or(|(least, most)| sizes.covers((least.max(1), most))))
+}

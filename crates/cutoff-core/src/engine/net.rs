@@ -1,0 +1,132 @@
+//! A protocol as the engine sees it: live rules only, grouped by what the register holds.
+//!
+//! Values that the same rules read behave alike, so they form one phase.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::live::Live;
+use crate::budget::{Budget, Stop};
+use crate::protocol::{Location, Protocol};
+
+/// A move of one process, and the index of a rule that makes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Move {
+    pub from: Location,
+    pub to: Location,
+    pub rule: u32,
+}
+
+/// The time between two writes.
+#[derive(Default)]
+pub(super) struct Phase {
+    /// The writes that begin it.
+    pub writes: Vec<Move>,
+    /// The reads that move a process during it, sorted by where they lead.
+    pub reads: Vec<Move>,
+}
+
+impl Phase {
+    pub fn reads_into(&self, location: Location) -> impl Iterator<Item = &Move> {
+        let first = self.reads.partition_point(|read| read.to < location);
+        self.reads[first..].iter().take_while(move |read| read.to == location)
+    }
+}
+
+pub(super) struct Net<'p> {
+    pub protocol: &'p Protocol,
+    /// The locations where a process may be before the run is over, in the order of their discovery.
+    pub locations: Vec<Location>,
+    /// The first phase is that of the initial value.
+    pub phases: Vec<Phase>,
+    /// The phase of each value that the register may hold.
+    pub phase_of: Vec<Option<usize>>,
+}
+
+impl<'p> Net<'p> {
+    /// The protocol has no atomic rule.
+    pub fn new(protocol: &'p Protocol, budget: &mut Budget) -> Result<Self, Stop> {
+        let Live { locations, values, rules } = Live::new(protocol, budget)?;
+        let moves = || {
+            rules.iter().map(|&index| {
+                let rule = &protocol.rules[index as usize];
+                (Move { from: rule.from, to: rule.to, rule: index }, rule)
+            })
+        };
+        let reads = || {
+            moves()
+                .filter(|(step, _)| step.from != step.to)
+                .filter_map(|(step, rule)| Some((step, rule.read.as_ref()?)))
+        };
+
+        // Each read splits the classes of values into those that it accepts and the rest.
+        let mut class = vec![0u32; protocol.value_names.len()];
+        let (mut classes, mut split) = (0, FxHashMap::default());
+        let mut distinct = FxHashSet::default();
+        for (_, accepted) in reads().filter(|(_, accepted)| distinct.insert(*accepted)) {
+            budget.work(accepted.len() as u64)?;
+            split.clear();
+            for value in accepted.iter() {
+                class[value.index()] = *split.entry(class[value.index()]).or_insert_with(|| {
+                    classes += 1;
+                    classes
+                });
+            }
+        }
+
+        let mut phase_of = vec![None; class.len()];
+        let (mut phase_of_class, mut examples) = (FxHashMap::default(), Vec::new());
+        for &value in &values {
+            phase_of[value.index()] =
+                Some(*phase_of_class.entry(class[value.index()]).or_insert_with(|| {
+                    examples.push((value, examples.len()));
+                    examples.len() - 1
+                }));
+        }
+        examples.sort_unstable();
+
+        let mut phases: Vec<Phase> = examples.iter().map(|_| Phase::default()).collect();
+        let mut listed = 0;
+        for (step, accepted) in reads() {
+            for run in accepted.runs() {
+                let from = |value| examples.partition_point(|(example, _)| example.0 < value);
+                let inside = &examples[from(run.start)..from(run.end)];
+                listed += inside.len();
+                budget.work(1 + inside.len() as u64)?;
+                budget.hold(listed.saturating_mul(BYTES_PER_MOVE))?;
+                inside.iter().for_each(|&(_, phase)| phases[phase].reads.push(step));
+            }
+        }
+        for (step, rule) in moves() {
+            if let Some(phase) = rule.write.and_then(|value| phase_of[value.index()]) {
+                phases[phase].writes.push(step);
+            }
+        }
+        for moves in phases.iter_mut().flat_map(|phase| [&mut phase.reads, &mut phase.writes]) {
+            budget.work(moves.len() as u64)?;
+            moves.sort_unstable_by_key(|step| (step.to, step.from, step.rule));
+            moves.dedup_by_key(|step| (step.from, step.to));
+        }
+        Ok(Self { protocol, locations, phases, phase_of })
+    }
+
+    /// For each location, whether it has a write to one that `chosen` accepts.
+    pub fn writers(&self, chosen: impl Fn(Location) -> bool) -> Vec<bool> {
+        let mut writers = vec![false; self.protocol.location_names.len()];
+        for write in
+            self.phases.iter().flat_map(|phase| &phase.writes).filter(|write| chosen(write.to))
+        {
+            writers[write.from.index()] = true;
+        }
+        writers
+    }
+
+    /// The memory that the net, and the events made from it, take.
+    pub fn bytes(&self) -> usize {
+        self.phases
+            .iter()
+            .map(|phase| (phase.reads.len() + phase.writes.len()) * BYTES_PER_MOVE)
+            .sum()
+    }
+}
+
+const BYTES_PER_MOVE: usize = 160;

@@ -1,0 +1,169 @@
+//! The sizes from 1 up, decided one by one by the plain search.
+//!
+//! Where one process in the target is enough and no rule is atomic, they can settle all the larger
+//! ones: a possible size makes those possible, and a lost configuration that stays lost when a crowd
+//! joins it makes them fail.
+
+use super::crowd::stays_lost;
+use crate::budget::{Budget, Stop};
+use crate::meter::Meter;
+use crate::protocol::{Objective, Protocol};
+use crate::search::{self, Fate};
+use crate::sizes::Sizes;
+use crate::step::{Configuration, Stepper};
+use crate::verdict::Verdict;
+
+/// How many lost configurations of a size are tried with a crowd.
+const CANDIDATES: usize = 24;
+
+pub(super) struct SmallSizes<'a> {
+    protocol: &'a Protocol,
+    on_partial: &'a mut dyn FnMut(&Verdict),
+    upto: u32,
+    /// Whether each size fails, and whether it is possible.
+    decided: Vec<(bool, bool)>,
+    /// Whether every size after those fails.
+    rest_fails: bool,
+    /// Whether no size at all is possible.
+    never: bool,
+    spent: u64,
+    /// The work that the next size is known to need.
+    needed: u64,
+}
+
+impl<'a> SmallSizes<'a> {
+    pub fn new(protocol: &'a Protocol, upto: u32, on_partial: &'a mut dyn FnMut(&Verdict)) -> Self {
+        Self {
+            protocol,
+            on_partial,
+            upto,
+            decided: Vec::new(),
+            rest_fails: false,
+            never: false,
+            spent: 0,
+            needed: 1,
+        }
+    }
+
+    fn next_size(&self) -> Option<u32> {
+        Some(self.decided.len() as u32 + 1).filter(|&size| size <= self.upto && !self.is_settled())
+    }
+
+    /// Whether the verdict covers every size.
+    pub fn is_settled(&self) -> bool {
+        self.rest_fails && (self.never || self.decided.iter().any(|&(_, possible)| possible))
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        let sizes = |chosen: fn(&(bool, bool)) -> bool, rest: bool| {
+            let listed = (1..)
+                .zip(&self.decided)
+                .filter(|(_, known)| chosen(known))
+                .map(|(size, _)| (size, Some(size)));
+            Sizes::from_ranges(listed.chain(rest.then_some((self.decided.len() as u32 + 1, None))))
+        };
+        let settled = self.is_settled();
+        let (failing, possible) =
+            (sizes(|known| known.0, settled), sizes(|known| known.1, settled && !self.never));
+        if settled {
+            Verdict::of_every_size(self.protocol, failing, possible)
+        } else {
+            Verdict::upto(self.protocol, self.decided.len() as u32, failing, possible)
+        }
+    }
+
+    fn record(&mut self, fails: bool, possible: bool) {
+        self.decided.push((fails, possible));
+        // Each report lists all the sizes so far, so a long series is thinned out.
+        if self.decided.len().is_multiple_of(1 + self.decided.len() / 256) {
+            let verdict = self.verdict();
+            (self.on_partial)(&verdict);
+        }
+    }
+
+    /// Decides the sizes up to the last one asked for.
+    pub fn decide_all(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        while let Some(size) = self.next_size() {
+            budget.hold(4 * size as usize)?;
+            let verdict = search::decide(self.protocol, size, budget)?;
+            self.record(verdict.fails, verdict.possible);
+        }
+        Ok(())
+    }
+
+    /// Goes on until `allowance` units of work have been spent in all. A size that does not fit is
+    /// begun again once twice as much is to hand.
+    pub fn advance(
+        &mut self,
+        allowance: u64,
+        memory: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        while let Some(size) = self.next_size() {
+            let available = allowance.saturating_sub(self.spent);
+            if available < self.needed {
+                break;
+            }
+            let attempt =
+                budget.attempt(memory, available, |budget| survey(self.protocol, size, budget))?;
+            self.spent += attempt.spent;
+            self.needed = 2 * attempt.spent.max(1);
+            let Some((fate, lost)) = attempt.result else {
+                self.needed = self.needed.max(2 * available);
+                break;
+            };
+            if self.protocol.objective != Objective::All {
+                self.try_crowds(size, fate, &lost, (available / 4, memory), budget)?;
+            }
+            self.record(fate != Fate::Safe, fate != Fate::Lost);
+        }
+        Ok(())
+    }
+
+    fn try_crowds(
+        &mut self,
+        size: u32,
+        fate: Fate,
+        lost: &[Configuration],
+        (work, memory): (u64, usize),
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let stepper = Stepper::new(self.protocol);
+        let mut any_stays_lost = |candidates: &[Configuration]| {
+            let attempt = budget.attempt(memory, work, |budget| {
+                for (candidate, joined) in candidates
+                    .iter()
+                    .flat_map(|lost| lost.support().map(move |joined| (lost, joined)))
+                {
+                    if stays_lost(&stepper, candidate, joined, budget)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            })?;
+            self.spent += attempt.spent;
+            Ok(attempt.result == Some(true))
+        };
+        if size == 1 && fate == Fate::Lost {
+            self.never = any_stays_lost(&[Configuration::initial(self.protocol, 1)])?;
+        }
+        self.rest_fails = self.rest_fails || self.never || any_stays_lost(lost)?;
+        Ok(())
+    }
+}
+
+/// The fate of one size, and its most promising lost configurations: those with the fewest ways on.
+fn survey(
+    protocol: &Protocol,
+    size: u32,
+    budget: &mut Budget,
+) -> Result<(Fate, Vec<Configuration>), Stop> {
+    let meter = &mut Meter::new(budget);
+    let (space, fates) = search::classify(protocol, size, meter)?;
+    let mut lost = Vec::new();
+    for state in (0..fates.len() as u32).filter(|&state| fates[state as usize] == Fate::Lost) {
+        meter.push(&mut lost, state)?;
+    }
+    lost.sort_unstable_by_key(|&state| (space.graph.successors(state).len(), state));
+    Ok((fates[0], lost.iter().take(CANDIDATES).map(|&state| space.configuration(state)).collect()))
+}

@@ -1,0 +1,165 @@
+//! Protocols for tests: the reference cases, and seeded random ones.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::protocol::{Location, Objective, Protocol, Rule, Value};
+
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub fn below(&mut self, bound: usize) -> u32 {
+        self.0.next_u32() % bound as u32
+    }
+
+    /// The numbers below `len` in any order.
+    pub fn permutation(&mut self, len: usize) -> Vec<u32> {
+        let mut numbers: Vec<u32> = (0..len as u32).collect();
+        (1..len).for_each(|last| numbers.swap(last, self.below(last + 1) as usize));
+        numbers
+    }
+
+    fn objective(&mut self) -> Objective {
+        [Objective::Reach, Objective::All, Objective::Repeat][self.below(3) as usize]
+    }
+
+    fn rule(&mut self, locations: usize, values: usize) -> Rule {
+        let (from, to) = (Location(self.below(locations)), Location(self.below(locations)));
+        match self.below(10) {
+            0..4 => Rule { from, to, read: None, write: Some(Value(self.below(values))) },
+            kind => {
+                let read = (0..=kind / 9).map(|_| Value(self.below(values))).collect();
+                Rule { from, to, read: Some(read), write: None }
+            }
+        }
+    }
+}
+
+/// How many rounds a property test runs: `usual`, unless `CUTOFF_ROUNDS` says otherwise.
+pub(crate) fn rounds(usual: u64) -> u64 {
+    std::env::var("CUTOFF_ROUNDS")
+        .map_or(usual, |rounds| rounds.parse().expect("a number of rounds"))
+}
+
+/// A reference protocol, and its entry in `expected.json`.
+pub(crate) struct Case {
+    pub name: String,
+    pub protocol: Protocol,
+    pub expected: serde_json::Value,
+}
+
+pub(crate) fn cases() -> Vec<Case> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let expected: BTreeMap<String, _> = serde_json::from_str(&read("expected.json")).unwrap();
+    let case = |(name, expected)| Case {
+        protocol: read(&format!("{name}.rp")).parse().unwrap(),
+        name,
+        expected,
+    };
+    expected.into_iter().map(case).collect()
+}
+
+/// A gallery protocol with its parameter `n` set.
+pub(crate) fn family(name: &str, n: i64) -> Protocol {
+    crate::parse(crate::example(name).unwrap().text, &[("n".to_owned(), n)]).protocol.unwrap()
+}
+
+/// A small protocol with no atomic rule, under any objective.
+pub(crate) fn random_protocol(random: &mut Random) -> Protocol {
+    let (locations, values) = (2 + random.below(6) as usize, 1 + random.below(4) as usize);
+    let mut protocol = Protocol {
+        location_names: (0..locations).map(|index| format!("q{index}")).collect(),
+        value_names: (0..values).map(|index| index.to_string()).collect(),
+        start: Location(0),
+        register: Value(0),
+        targets: vec![Location(locations as u32 - 1)],
+        objective: random.objective(),
+        rules: Vec::new(),
+        places: vec![None; locations],
+    };
+    if random.below(4) == 0 {
+        protocol.targets.insert(0, Location(random.below(locations - 1)));
+    }
+    for _ in 0..locations as u32 + random.below(2 * locations) {
+        add(&mut protocol, random.rule(locations, values));
+    }
+    protocol
+}
+
+fn add(protocol: &mut Protocol, rule: Rule) {
+    if !protocol.rules.contains(&rule) {
+        protocol.rules.push(rule);
+    }
+}
+
+/// `protocol` with a few rules added, dropped or redirected, and now and then another objective.
+pub(crate) fn mutated(protocol: &Protocol, random: &mut Random) -> Protocol {
+    let mut mutant = protocol.clone();
+    for _ in 0..=random.below(2) {
+        let fresh = random.rule(mutant.location_names.len(), mutant.value_names.len());
+        let kind = if mutant.rules.is_empty() { 0 } else { random.below(6) };
+        let mut drop_one = || mutant.rules.swap_remove(random.below(mutant.rules.len()) as usize);
+        let rule = match kind {
+            0 | 1 => fresh,
+            2 => Rule { to: fresh.to, ..drop_one() },
+            3 => Rule { read: fresh.read, write: fresh.write, ..drop_one() },
+            4 => {
+                drop_one();
+                continue;
+            }
+            _ => {
+                mutant.objective = random.objective();
+                continue;
+            }
+        };
+        add(&mut mutant, rule);
+    }
+    mutant
+}
+
+/// Small protocols with no atomic rule. Random ones mostly have dull answers, so two in three are
+/// mutants of the cases.
+pub(crate) fn samples(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
+    let mut parents: Vec<Protocol> = cases().into_iter().map(|case| case.protocol).collect();
+    parents.retain(|protocol| !protocol.is_atomic() && protocol.location_names.len() <= 12);
+    (0..count).map(move |seed| {
+        let random = &mut Random::new(seed);
+        let parent = &parents[random.below(parents.len()) as usize];
+        (seed, if seed % 3 == 0 { random_protocol(random) } else { mutated(parent, random) })
+    })
+}
+
+/// The same protocol with its locations, values and rules in another order.
+pub(crate) fn shuffled(protocol: &Protocol, random: &mut Random) -> Protocol {
+    let locations = random.permutation(protocol.location_names.len());
+    let values = random.permutation(protocol.value_names.len());
+    let location = |old: Location| Location(locations[old.index()]);
+    let value = |old: Value| Value(values[old.index()]);
+    let rules = random.permutation(protocol.rules.len()).into_iter().map(|index| {
+        let rule = &protocol.rules[index as usize];
+        let read = rule.read.as_ref().map(|set| set.iter().map(value).collect());
+        Rule {
+            from: location(rule.from),
+            to: location(rule.to),
+            read,
+            write: rule.write.map(value),
+        }
+    });
+    let mut targets: Vec<Location> = protocol.targets.iter().copied().map(location).collect();
+    targets.sort_unstable();
+    Protocol {
+        start: location(protocol.start),
+        register: value(protocol.register),
+        targets,
+        rules: rules.collect(),
+        ..protocol.clone()
+    }
+}
