@@ -1,18 +1,34 @@
 import "./styles/base.css";
+import { effect } from "@preact/signals";
 import { render } from "preact";
-import { openExample, openText } from "./documents/open";
+import { acceptFiles } from "./documents/files";
+import { startKeeping } from "./documents/keep";
+import { startNavigation } from "./documents/navigation";
+import { loadExamples } from "./documents/open";
 import { loadExtras } from "./editor/document";
 import { followParameters } from "./editor/parameters";
 import { App } from "./shell/App";
 import { applyPreferences } from "./shell/preferences";
+import { listenForShortcuts } from "./shell/shortcuts";
+import { documentName, parsed } from "./store";
 import { startPipeline } from "./verdict/pipeline";
 
 applyPreferences();
 followParameters();
-render(<App />, document.getElementById("app") as HTMLElement);
-const fields = new URLSearchParams(location.hash.slice(1));
-const linked = fields.get("text");
-if (linked) openText(linked, "protocol");
-else await openExample(fields.get("example") ?? "running");
 startPipeline();
-void loadExtras();
+startKeeping();
+acceptFiles();
+listenForShortcuts();
+render(<App />, document.getElementById("app") as HTMLElement);
+void startNavigation();
+
+effect(() => {
+  document.title = `${documentName.value} · Cutoff`;
+});
+
+const stopWaiting = effect(() => {
+  if (!parsed.value) return;
+  stopWaiting();
+  // The page works without these, so a failure to fetch them is not worth an alert.
+  void Promise.allSettled([loadExtras(), loadExamples()]);
+});

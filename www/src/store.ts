@@ -68,6 +68,9 @@ export const runKind = signal<"lost" | "target" | null>(null);
 /** How many steps into that run the player is. */
 export const runPosition = signal(0);
 
+/** Whether that run came from a link, and has yet to be held against the protocol. */
+export const isRunFromLink = signal(false);
+
 /** Whether the page is shown bare, inside a slide or another page. */
 export const isEmbedded = signal(false);
 

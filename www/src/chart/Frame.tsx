@@ -31,7 +31,10 @@ export function Frame({ geometry, xLabel, yLabel }: Props): JSX.Element {
       <text class="chart-title" x={(left + right) / 2} y={bottom + 3.1 * fontSize}>
         {xLabel}
       </text>
-      <text class="chart-title" transform={`translate(${fontSize} ${(top + bottom) / 2}) rotate(-90)`}>
+      <text
+        class="chart-title"
+        transform={`translate(${fontSize} ${(top + bottom) / 2}) rotate(-90)`}
+      >
         {yLabel}
       </text>
     </g>

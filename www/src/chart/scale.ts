@@ -72,7 +72,10 @@ export function tick(value: number, isPlain = isEveryday(value), digits = 10): T
     const text = (value + 0).toLocaleString("en", { maximumSignificantDigits: digits });
     return { value, text: text.replace("-", "−") };
   }
-  const [mantissa, exponent] = value.toExponential(digits - 1).split("e").map(Number);
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split("e")
+    .map(Number);
   const text = mantissa === 1 ? "10" : `${mantissa}×10`.replace("-", "−");
   return { value, text, exponent: String(exponent).replace("-", "−") };
 }

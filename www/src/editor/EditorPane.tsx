@@ -1,6 +1,7 @@
 import { BookOpen, CircleAlert, Redo2, TriangleAlert, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { SavingNotice } from "../documents/SavingNotice";
 import { EnlargeButton } from "../shell/EnlargeButton";
 import { dialog, documentName, parsed } from "../store";
 import { Button, IconButton, Message } from "../ui";
@@ -29,6 +30,7 @@ export function EditorPane(): JSX.Element {
         <IconButton icon={Redo2} label="Redo" onClick={redo} />
         <EnlargeButton pane="editor" />
       </div>
+      <SavingNotice />
       <div ref={host} class="editor" />
       <Problems />
     </section>

@@ -3,7 +3,7 @@
 import { isolateHistory, redo as redoStep, undo as undoStep } from "@codemirror/commands";
 import { Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { enlarged } from "../shell/panes";
+import { uncoverEditor } from "../shell/panes";
 import { text } from "../store";
 import { editor } from "./document";
 import { type Identity, setIdentity } from "./identity";
@@ -42,7 +42,7 @@ export function replaceDocument(content: string, identity: Identity): void {
 export function revealSpan([from, to]: Span): void {
   const { length } = editor.state.doc;
   const selection = { anchor: Math.min(from, length), head: Math.min(to, length) };
-  if (enlarged.peek() !== "editor") enlarged.value = null;
+  uncoverEditor();
   editor.dispatch({
     selection,
     effects: EditorView.scrollIntoView(selection.anchor, { y: "center" }),

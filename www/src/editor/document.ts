@@ -16,7 +16,7 @@ import {
 } from "@codemirror/view";
 import { batch } from "@preact/signals";
 import { documentName, openings, text } from "../store";
-import { identityExtension, identityOf, isOpening } from "./identity";
+import { identity, identityExtension, identityOf, isOpening } from "./identity";
 import { protocolLanguage } from "./language";
 import { cursorOffset, lighting } from "./lighting";
 
@@ -54,6 +54,7 @@ export const editor = new EditorView({
 function publish({ state, docChanged, transactions }: ViewUpdate): void {
   batch(() => {
     cursorOffset.value = state.selection.main.head;
+    identity.value = identityOf(state);
     documentName.value = identityOf(state).name;
     if (transactions.some(isOpening)) openings.value++;
     if (!docChanged) return;

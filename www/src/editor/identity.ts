@@ -9,6 +9,7 @@ import {
   StateField,
   type Transaction,
 } from "@codemirror/state";
+import { signal } from "@preact/signals";
 
 export interface Identity {
   /** A short name, such as that of the example or the file. */
@@ -17,14 +18,19 @@ export interface Identity {
   readonly draft: string;
   /** The text as it was opened, if that can be had again without a draft. */
   readonly original: string | null;
+  /** The fragment of an address that opens `original`, if there is one. */
+  readonly fragment?: string;
 }
+
+/** The identity of the text now in the editor. */
+export const identity = signal<Identity>({ name: "protocol", draft: randomId(), original: "" });
 
 export const setIdentity = StateEffect.define<Identity>();
 
 const identityField = StateField.define<Identity>({
-  create: () => ({ name: "protocol", draft: newDraftId(), original: "" }),
-  update: (identity, { effects }) =>
-    effects.findLast((effect) => effect.is(setIdentity))?.value ?? identity,
+  create: () => identity.peek(),
+  update: (current, { effects }) =>
+    effects.findLast((effect) => effect.is(setIdentity))?.value ?? current,
 });
 
 export const identityExtension: Extension = [
@@ -43,7 +49,7 @@ export function isOpening({ effects }: Transaction): boolean {
 }
 
 /** `crypto.randomUUID` would do, but a page served without TLS does not have it. */
-export function newDraftId(): string {
+export function randomId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join(
     "",
   );

@@ -1,21 +1,26 @@
 import type { JSX } from "preact";
+import { isFileHovering } from "../documents/files";
 import { EditorPane } from "../editor/EditorPane";
 import { dialog, isEmbedded, isTouring } from "../store";
 import { VerdictBand } from "../verdict/VerdictBand";
 import { EnlargeButton } from "./EnlargeButton";
 import { Header } from "./Header";
-import { enlarged } from "./panes";
+import { MessageList } from "./MessageList";
+import { enlarged, showsEmbeddedText } from "./panes";
 import { diagramShare, editorShare } from "./preferences";
 import { Splitter } from "./Splitter";
 import { Tabs } from "./Tabs";
 import { Diagram, dialogs, Tour } from "./views";
+import "../documents/documents.css";
+import "./header.css";
 import "./shell.css";
 
 export function App(): JSX.Element {
   return (
-    <div class="app" data-embedded={isEmbedded.value}>
+    <div class="app">
       <Header />
       <main>
+        <MessageList />
         <VerdictBand />
         <Workspace>
           <EditorPane />
@@ -39,7 +44,12 @@ function Workspace({ children }: { children: JSX.Element[] }): JSX.Element {
     "--diagram": `${100 * diagramShare.value}%`,
   };
   return (
-    <div class="workspace" data-enlarged={enlarged.value} style={style}>
+    <div
+      class="workspace"
+      data-enlarged={enlarged.value}
+      data-bare={(isEmbedded.value && !showsEmbeddedText.value) || undefined}
+      style={style}
+    >
       {children}
     </div>
   );
@@ -49,6 +59,7 @@ function Overlays(): JSX.Element {
   const Open = dialog.value && dialogs[dialog.value];
   return (
     <>
+      {isFileHovering.value && <div class="drop-zone">Drop a protocol to open it</div>}
       {isTouring.value && <Tour />}
       {Open && <Open onClose={() => (dialog.value = null)} />}
     </>

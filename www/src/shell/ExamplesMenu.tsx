@@ -1,6 +1,6 @@
-import { Compass, Cpu, LayoutGrid } from "lucide-preact";
+import { Compass, Cpu, FilePlus, LayoutGrid } from "lucide-preact";
 import type { JSX } from "preact";
-import { examples, openExample } from "../documents/open";
+import { examples, openBlank, openExample } from "../documents/open";
 import { dialog, isTouring } from "../store";
 import { Menu, MenuItem, MenuSeparator } from "../ui";
 
@@ -15,6 +15,9 @@ export function ExamplesMenu(): JSX.Element {
       <MenuSeparator />
       <MenuItem icon={LayoutGrid} onSelect={() => (dialog.value = "gallery")}>
         Browse the gallery…
+      </MenuItem>
+      <MenuItem icon={FilePlus} onSelect={openBlank}>
+        New protocol
       </MenuItem>
       <MenuItem icon={Cpu} onSelect={() => (dialog.value = "machine")}>
         From a Turing machine…

@@ -1,20 +1,85 @@
+import { CircleHelp, Code, Download, FolderOpen, History } from "lucide-preact";
 import type { JSX } from "preact";
+import { pickFile, saveFile } from "../documents/files";
+import { OpenInCutoff, Share } from "../documents/Share";
+import { dialog, isEmbedded } from "../store";
+import { Button, IconButton, Menu, MenuItem } from "../ui";
 import { Sliders } from "../verdict/Sliders";
+import { DisplaySettings } from "./DisplaySettings";
 import { ExamplesMenu } from "./ExamplesMenu";
+import { showsEmbeddedText } from "./panes";
 import { ExportMenu } from "./views";
+
+const fileActions = [
+  { label: "Open", icon: FolderOpen, hint: "Open a .rp file", run: pickFile },
+  { label: "Save", icon: Download, hint: "Save the text as a .rp file", run: saveFile },
+  {
+    label: "Drafts",
+    icon: History,
+    hint: "Your work in this browser",
+    run: () => (dialog.value = "drafts"),
+  },
+];
 
 export function Header(): JSX.Element {
   return (
     <header class="header">
       <h1 class="brand">
         <img src="icon.svg" alt="" />
-        Cutoff
+        <span>Cutoff</span>
       </h1>
-      <ExamplesMenu />
+      {!isEmbedded.value && <ExamplesMenu />}
       <Sliders />
-      <div class="header-actions">
-        <ExportMenu />
-      </div>
+      <div class="header-actions">{isEmbedded.value ? <EmbeddedActions /> : <Actions />}</div>
     </header>
+  );
+}
+
+function Actions(): JSX.Element {
+  const showHelp = (): void => {
+    dialog.value = "help";
+  };
+  return (
+    <>
+      <div class="when-wide">
+        {fileActions.map(({ label, icon, hint, run }) => (
+          <Button key={label} variant="quiet" icon={icon} title={hint} onClick={run}>
+            {label}
+          </Button>
+        ))}
+      </div>
+      <div class="when-narrow">
+        <Menu label="File" icon={FolderOpen}>
+          {fileActions.map(({ label, icon, hint, run }) => (
+            <MenuItem key={label} icon={icon} hint={hint} onSelect={run}>
+              {label}
+            </MenuItem>
+          ))}
+          <MenuItem icon={CircleHelp} onSelect={showHelp}>
+            Help
+          </MenuItem>
+        </Menu>
+      </div>
+      <ExportMenu />
+      <DisplaySettings />
+      <div class="when-wide">
+        <IconButton icon={CircleHelp} label="Help" onClick={showHelp} />
+      </div>
+      <Share />
+    </>
+  );
+}
+
+function EmbeddedActions(): JSX.Element {
+  const toggle = (): void => {
+    showsEmbeddedText.value = !showsEmbeddedText.value;
+  };
+  return (
+    <>
+      <Button variant="quiet" icon={Code} aria-pressed={showsEmbeddedText.value} onClick={toggle}>
+        Text
+      </Button>
+      <OpenInCutoff />
+    </>
   );
 }

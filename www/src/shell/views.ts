@@ -42,6 +42,6 @@ export const dialogs: Record<DialogId, LazyView<{ onClose: () => void }>> = {
   machine: notBuilt,
   reference: notBuilt,
 
-  drafts: notBuilt,
-  help: lazy(async () => notBuilt),
+  drafts: lazy(async () => (await import("../documents/DraftsDialog")).DraftsDialog),
+  help: lazy(async () => (await import("./HelpDialog")).HelpDialog),
 };

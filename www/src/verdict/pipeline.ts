@@ -4,7 +4,16 @@ import { batch, effect, untracked } from "@preact/signals";
 import { isTyping } from "../editor/document";
 import type { Parsed } from "../generated/cutoff";
 import { Task } from "../jobs/task";
-import { analysed, isCurrent, parsed, protocol, suggestedSize, text, verdictTask } from "../store";
+import {
+  analysed,
+  isCurrent,
+  openings,
+  parsed,
+  protocol,
+  suggestedSize,
+  text,
+  verdictTask,
+} from "../store";
 import { mostTellingSize } from "./sizes";
 
 /** The milliseconds without a keystroke after which the text is read. */
@@ -14,7 +23,11 @@ export const parseTask = new Task("parse");
 let reading = "";
 
 export function startPipeline(): void {
+  // The panels start afresh with each text that is opened, so that none applies the new view to the old text.
+  openings.subscribe(() => (analysed.value = null));
+
   effect(() => {
+    if (openings.value === 0 && text.value === "") return;
     const timer = setTimeout(read, isTyping() ? typingPause : 0, text.value);
     return () => clearTimeout(timer);
   });
@@ -26,7 +39,7 @@ export function startPipeline(): void {
 
   effect(() => {
     const { value, freshness, status, isSlow } = verdictTask.state.value;
-    if (status === "running" && !isSlow) return;
+    if (!isCurrent.value || (status === "running" && !isSlow)) return;
     batch(() => {
       if (value && freshness === "current") suggestedSize.value = mostTellingSize(value);
       else if (analysed.peek()?.fingerprint !== protocol.peek()?.fingerprint)

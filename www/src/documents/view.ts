@@ -1,0 +1,52 @@
+// The store's view as a record, for links and for the browser's history.
+
+import type { LinkView } from "../generated/cutoff";
+import { showMessage } from "../shell/messages";
+import {
+  chosenSize,
+  index,
+  isRunFromLink,
+  runKind,
+  runPosition,
+  size,
+  tab,
+  tabIds,
+} from "../store";
+
+export function currentView(): LinkView {
+  const hasRun = runKind.value !== null || runPosition.value > 0;
+  return {
+    tab: tab.value,
+    // A position means something only for its size, whatever a later release would suggest.
+    size: hasRun ? size.value : (chosenSize.value ?? undefined),
+    index: index.value || undefined,
+    run: runKind.value ?? undefined,
+    position: runPosition.value || undefined,
+  };
+}
+
+/** What `view` leaves out goes back to its default, but for the tab. */
+export function showView(view: LinkView): void {
+  const kind = view.run === "lost" || view.run === "target" ? view.run : null;
+  tab.value = tabIds.find((id) => id === view.tab) ?? tab.peek();
+  chosenSize.value = view.size || null;
+  index.value = view.index ?? 0;
+  runKind.value = kind;
+  runPosition.value = view.position ?? 0;
+  isRunFromLink.value = false;
+}
+
+/** Marks the run that a link names, so that the Why tab holds it against the protocol. */
+export function expectLinkedRun({ run, position = 0 }: LinkView): void {
+  isRunFromLink.value = run !== undefined || position > 0;
+  if (run !== undefined && runKind.peek() === null) dropLinkedRun("it is of an unknown kind");
+}
+
+/** Says that the run of a link does not fit its protocol, for this reason, and goes on without it. */
+export function dropLinkedRun(reason: string): void {
+  isRunFromLink.value = false;
+  runKind.value = null;
+  runPosition.value = 0;
+  const text = `The link's run does not fit its protocol: ${reason}. It was opened without the run.`;
+  showMessage({ topic: "opening", tone: "warn", text });
+}
