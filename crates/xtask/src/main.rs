@@ -1,5 +1,6 @@
 //! Builds, serves, tests and packs Cutoff. Each task installs what it needs.
 
+mod dist;
 mod shell;
 mod site;
 mod system;
@@ -35,6 +36,8 @@ enum Task {
         /// Run only these parts
         parts: Vec<test::Part>,
     },
+    /// Pack the site, the module for npm and the crates into target/dist
+    Dist,
     /// Build the WebAssembly module, its bindings and its types into www/src/generated
     Wasm {
         /// Build quickly, with little optimisation
@@ -48,6 +51,7 @@ fn run(task: Task) -> Result<()> {
         Task::Build => site::build().and_then(|()| build_command()),
         Task::Serve { dev, port } => site::serve(Mode::new(dev), port),
         Task::Test { parts } => test::run(&parts),
+        Task::Dist => dist::pack(),
         Task::Wasm { dev } => wasm::build(Mode::new(dev)),
     }
 }

@@ -1,6 +1,6 @@
 //! Where things are in the checkout, and how other programs are run.
 
-use std::env;
+use std::{env, fs};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -67,6 +67,14 @@ pub fn find(program: &str) -> Option<PathBuf> {
 pub fn is_newer(output: &Path, input: &Path) -> bool {
     let written = |path: &Path| path.metadata().and_then(|data| data.modified()).ok();
     written(output).zip(written(input)).is_some_and(|(output, input)| output >= input)
+}
+
+/// Makes `folder`, with nothing in it.
+pub fn empty_folder(folder: &Path) -> Result<()> {
+    if folder.exists() {
+        fs::remove_dir_all(folder)?;
+    }
+    Ok(fs::create_dir_all(folder)?)
 }
 
 fn line(command: &Command) -> String {

@@ -101,9 +101,7 @@ fn compile(settings: &Settings, profile: &Profile) -> Result<PathBuf> {
 
 fn bind(settings: &Settings, profile: &Profile, compiled: &Path, out: &Path) -> Result<()> {
     shell::step("Generating the bindings and the types");
-    if out.exists() {
-        fs::remove_dir_all(out)?;
-    }
+    shell::empty_folder(out)?;
     Bindgen::new()
         .input_path(compiled)
         .out_name(&settings.out_name)
