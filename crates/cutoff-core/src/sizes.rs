@@ -37,6 +37,11 @@ impl Sizes {
         Self::from_ranges(firsts.zip(lasts))
     }
 
+    /// The sizes of this set that are not in `other`.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        Self::from_ranges(self.complement().0.into_iter().chain(other.0.clone())).complement()
+    }
+
     /// Whether the set holds a whole range.
     pub(crate) fn covers(&self, (first, last): (u32, Option<u32>)) -> bool {
         let end = |last: Option<u32>| last.unwrap_or(u32::MAX);
@@ -81,5 +86,23 @@ impl fmt::Display for Sizes {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Bit i stands for size i + 1, and the last bit for all the sizes from there on.
+    fn from_mask(mask: u32) -> Sizes {
+        let bits = (0..5).filter(|bit| mask >> bit & 1 == 1);
+        Sizes::from_ranges(bits.map(|bit| (bit + 1, (bit < 4).then_some(bit + 1))))
+    }
+
+    #[test]
+    fn a_difference_is_that_of_the_bit_masks() {
+        for (a, b) in (0..32).flat_map(|a| (0..32).map(move |b| (a, b))) {
+            assert_eq!(from_mask(a).without(&from_mask(b)), from_mask(a & !b));
+        }
     }
 }

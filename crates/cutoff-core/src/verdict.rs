@@ -50,6 +50,22 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// The sizes that are known to meet the objective almost surely.
+    pub fn almost_sure(&self) -> Sizes {
+        let settled = Sizes::from_ranges([(1, self.checked_upto)]);
+        settled.without(&self.failing)
+    }
+
+    /// The failing sizes where some run still reaches the target.
+    pub fn possible_but_failing(&self) -> Sizes {
+        self.failing.without(&self.impossible())
+    }
+
+    /// The sizes that are known to have no run to the target.
+    pub fn impossible(&self) -> Sizes {
+        self.failing.without(&self.possible)
+    }
+
     /// The verdict of sets that cover every size.
     pub(crate) fn of_every_size(protocol: &Protocol, failing: Sizes, possible: Sizes) -> Self {
         let cutoff = match failing.ranges().last() {
