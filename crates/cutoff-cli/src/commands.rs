@@ -2,11 +2,14 @@
 
 use crate::Outcome;
 
+mod check;
 mod completions;
 mod example;
 mod expand;
+mod link;
 mod machine;
 mod solve;
+mod sweep;
 
 macro_rules! commands {
     ($($name:ident => $module:ident,)*) => {
@@ -27,9 +30,12 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
+    Check => check,
+    Sweep => sweep,
     Solve => solve,
     Example => example,
     Expand => expand,
     Machine => machine,
+    Link => link,
     Completions => completions,
 }

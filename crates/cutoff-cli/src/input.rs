@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use cutoff_core::{FILE_LIMIT, Parsed, Protocol};
+use cutoff_core::{FILE_LIMIT, Link, LinkError, LinkView, Parsed, Protocol};
 
 use crate::{Failure, arguments, diagnostics, limits};
 
@@ -27,6 +27,8 @@ pub struct Source {
     pub text: String,
     /// Where a name comes twice, the last value counts.
     pub settings: Vec<(String, i64)>,
+    /// What the page was showing, if the text came in a link.
+    pub view: LinkView,
 }
 
 impl Input {
@@ -36,7 +38,15 @@ impl Input {
     }
 
     pub fn source(&self) -> Result<Source, Failure> {
-        let mut source = Source::read(&self.file)?;
+        let mut source = match self.file.to_str() {
+            Some(word) if Link::is_link(word) && !self.file.exists() => Source::open_link(word)?,
+            _ => Source::read(&self.file)?,
+        };
+        // A long link does not fit in an argument. No protocol is a single word.
+        let word = source.text.trim();
+        if !word.contains(char::is_whitespace) && Link::is_link(word) {
+            source = Source::open_link(word)?;
+        }
         source.settings.extend_from_slice(&self.settings);
         Ok(source)
     }
@@ -53,9 +63,15 @@ impl Source {
         let bytes = bytes.map_err(|error| unreadable(&name, &error))?;
         limits::start_clock();
         match cutoff_core::decode(&bytes) {
-            Ok(text) => Ok(Self { name, text, settings: Vec::new() }),
+            Ok(text) => Ok(Self { name, text, settings: Vec::new(), view: LinkView::default() }),
             Err(diagnostic) => Err(diagnostics::refuse(&name, &[*diagnostic])),
         }
+    }
+
+    fn open_link(address: &str) -> Result<Self, Failure> {
+        limits::start_clock();
+        let Link { text, settings, view, .. } = Link::read(address)?;
+        Ok(Self { name: "<link>".to_owned(), text, settings, view })
     }
 
     /// Expands the protocol, and prints its errors or warnings.
@@ -64,6 +80,12 @@ impl Source {
         let protocol = protocol.ok_or_else(|| diagnostics::refuse(&self.name, &diagnostics))?;
         diagnostics::print(&self.name, &diagnostics);
         Ok(protocol)
+    }
+}
+
+impl From<LinkError> for Failure {
+    fn from(error: LinkError) -> Self {
+        if error.is_past_limit() { Self::limit(error) } else { Self::input(error) }
     }
 }
 

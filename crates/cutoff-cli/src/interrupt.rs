@@ -13,7 +13,7 @@ struct Flags {
 }
 
 static FLAGS: LazyLock<Flags> = LazyLock::new(|| {
-    let flags = Flags { asked: Arc::default(), fatal: Arc::default() };
+    let flags = Flags { asked: Arc::default(), fatal: Arc::new(true.into()) };
     // These run in order. Should they fail to register, Ctrl-C still ends the process.
     let _ = flag::register_conditional_default(SIGINT, flags.fatal.clone())
         .and_then(|_| flag::register(SIGINT, flags.fatal.clone()))
@@ -21,14 +21,15 @@ static FLAGS: LazyLock<Flags> = LazyLock::new(|| {
     flags
 });
 
-/// While one lives, Ctrl-C is a request to stop.
-pub struct Listener(());
+/// While one lives, Ctrl-C is a request to stop. They end in the reverse order of their making.
+pub struct Listener {
+    was_fatal: bool,
+}
 
 impl Listener {
     pub fn new() -> Self {
-        let listener = Self(());
-        FLAGS.fatal.store(listener.has_heard(), Ordering::SeqCst);
-        listener
+        let asked = FLAGS.asked.load(Ordering::SeqCst);
+        Self { was_fatal: FLAGS.fatal.swap(asked, Ordering::SeqCst) }
     }
 
     pub fn has_heard(&self) -> bool {
@@ -38,6 +39,6 @@ impl Listener {
 
 impl Drop for Listener {
     fn drop(&mut self) {
-        FLAGS.fatal.store(true, Ordering::SeqCst);
+        FLAGS.fatal.fetch_or(self.was_fatal, Ordering::SeqCst);
     }
 }

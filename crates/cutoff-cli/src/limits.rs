@@ -33,19 +33,32 @@ impl Limits {
     ///
     /// Drop it before printing, which takes the progress bar off the screen.
     pub fn budget(&self) -> Budget<'static> {
-        let deadline = self.timeout.and_then(|timeout| start_clock().checked_add(timeout));
-        let interrupt = interrupt::Listener::new();
+        let watch = self.watch();
         let mut bar = Bar::new();
-        Budget::new(self.memory).watched(move |progress| {
-            let now = Instant::now();
-            if interrupt.has_heard() {
-                Err(Stop::Cancelled)
-            } else if deadline.is_some_and(|deadline| now >= deadline) {
-                Err(Stop::Time)
-            } else {
-                bar.show(progress, now);
-                Ok(())
-            }
-        })
+        Budget::new(self.memory).watched(move |progress| watch.check().map(|()| bar.show(progress)))
+    }
+
+    /// For a command that runs many analyses, each too short to look at the clock itself.
+    pub fn watch(&self) -> Watch {
+        let deadline = self.timeout.and_then(|timeout| start_clock().checked_add(timeout));
+        Watch { deadline, interrupt: interrupt::Listener::new() }
+    }
+}
+
+/// Looks out for the deadline and for Ctrl-C.
+pub struct Watch {
+    deadline: Option<Instant>,
+    interrupt: interrupt::Listener,
+}
+
+impl Watch {
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.interrupt.has_heard() {
+            Err(Stop::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Time)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -15,7 +15,7 @@ mod output;
 mod progress;
 
 use std::process::ExitCode;
-use std::thread;
+use std::{env, thread};
 
 use clap::Parser;
 
@@ -46,8 +46,16 @@ struct Cli {
 /// Stack sizes to try. The engine recurses once per location, and untouched pages cost nothing.
 const STACKS: [usize; 2] = [256 << 20, 16 << 20];
 
+fn parse_arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        // The error quotes the arguments as they are, so it is made again from escaped ones.
+        let escaped = env::args_os().map(|it| output::escape(&it.to_string_lossy()).into_owned());
+        Cli::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
+}
+
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = parse_arguments().command;
     let run = || command.run().map_or_else(Failure::report, |()| ExitCode::SUCCESS);
     thread::scope(|scope| {
         let spawn = |stack| thread::Builder::new().stack_size(stack).spawn_scoped(scope, run).ok();

@@ -20,11 +20,11 @@ impl Bar {
         Self { due: io::stderr().is_terminal().then(|| Instant::now() + FIRST_AFTER), drawn: None }
     }
 
-    pub fn show(&mut self, progress: &Progress, now: Instant) {
-        if self.due.is_none_or(|due| now < due) {
+    pub fn show(&mut self, progress: &Progress) {
+        if self.due.is_none_or(|due| Instant::now() < due) {
             return;
         }
-        self.due = Some(now + THEN_EVERY);
+        self.due = Some(Instant::now() + THEN_EVERY);
         let bar = self.drawn.get_or_insert_with(|| {
             ProgressBar::no_length().with_elapsed(FIRST_AFTER).with_finish(ProgressFinish::AndClear)
         });

@@ -21,6 +21,7 @@ mod search;
 mod sizes;
 mod solve;
 mod step;
+mod sweep;
 mod symbolic;
 #[cfg(test)]
 mod testing;
@@ -45,6 +46,7 @@ pub use sizes::Sizes;
 pub use solve::{
     Chain, ChainEdge, ChainState, Quantity, Solution, SolveError, SolveOptions, solve,
 };
+pub use sweep::{SweepPoint, sweep_point};
 pub use symbolic::{
     FoldedGraph, GraphComponent, GraphEdge, GraphError, GraphMove, GraphNode, GraphPart,
     GraphSelection, GraphSummary, GraphView, LeastIndex, SymbolicGraph, ViewNode, least_lost_index,

@@ -6,6 +6,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod adapter;
+mod check;
 mod link;
 mod machine;
 mod protocol;
@@ -14,6 +15,8 @@ mod solve;
 use wasm_bindgen::prelude::*;
 
 use crate::adapter::Limits;
+#[doc(hidden)]
+pub use crate::check::CheckOptions;
 use crate::protocol::Protocol;
 #[doc(hidden)]
 pub use crate::protocol::{Parsed, Source};

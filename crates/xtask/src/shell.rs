@@ -1,9 +1,9 @@
 //! Where things are in the checkout, and how other programs are run.
 
-use std::{env, fs};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 

@@ -4,4 +4,5 @@
 // Only workers load this module. The page imports its type alone.
 
 export * from "../documents/jobs";
+export * from "../sweep/jobs";
 export * from "../verdict/jobs";

@@ -24,7 +24,7 @@ export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   },
   sweep: {
     title: "Sweep",
-    View: notBuilt,
+    View: lazy(async () => (await import("../sweep/SweepTab")).SweepTab),
   },
 };
 

@@ -11,6 +11,5 @@ export function parse({ source }: Input): wasm.Parsed {
 }
 
 export function check({ source }: Input, report: Reporter<wasm.Verdict>): wasm.Verdict {
-  const module = wasm as unknown as { check: (...input: unknown[]) => wasm.Verdict };
-  return module.check(protocolOf(source), {}, report.limits, report.partial);
+  return wasm.check(protocolOf(source), {}, report.limits, report.partial);
 }

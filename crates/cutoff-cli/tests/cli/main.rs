@@ -3,7 +3,14 @@
 // Until every helper has its callers.
 #![allow(dead_code, unused_imports)]
 
+mod check;
 mod completions;
+mod example;
+mod expand;
+mod input;
+mod link;
 mod machine;
 mod solve;
+mod stopping;
 mod support;
+mod sweep;

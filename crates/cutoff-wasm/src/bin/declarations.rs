@@ -13,7 +13,9 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Solution>();
     types.visit::<cutoff_core::SolveOptions>();
     types.visit::<cutoff_core::Reduction>();
+    types.visit::<cutoff_core::SweepPoint>();
     types.visit::<cutoff_core::Verdict>();
+    types.visit::<cutoff_wasm::CheckOptions>();
     types.visit::<cutoff_wasm::Parsed>();
     types.visit::<cutoff_wasm::Source>();
 }

@@ -1,0 +1,99 @@
+//! `cutoff sweep`: the cut-off against a parameter, printed point by point.
+
+mod range;
+mod rows;
+
+use cutoff_core::{DiagnosticKind, SweepPoint, sweep_point};
+use serde::Serialize;
+
+use self::range::Over;
+use self::rows::Rows;
+use super::check;
+use crate::input::Source;
+use crate::{Failure, Format, Input, Limits, Outcome, diagnostics, output};
+
+/// Find the cut-off at each value of a parameter
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cutoff sweep counter.rp --over n=1..8
+  cutoff sweep filter.rp --over n=10..100 --step 10 --csv > filter.csv
+  cutoff example counter | cutoff sweep - --timeout 10
+
+The sweep ends at the first value that reaches a limit. --timeout is for all of it.")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The parameter and its values [default: the first parameter, over its slider's range]
+    #[arg(long, value_name = "NAME[=FROM..TO]")]
+    over: Option<Over>,
+
+    /// The distance between two values
+    #[arg(long, default_value_t = 1, value_parser = crate::arguments::size)]
+    #[arg(allow_negative_numbers = true)]
+    step: u32,
+
+    #[command(flatten)]
+    options: check::Options,
+
+    /// Print comma-separated values
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+
+    #[command(flatten)]
+    format: Format,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(Serialize)]
+struct Sweep {
+    parameter: String,
+    points: Vec<SweepPoint>,
+    /// Whether every value that was asked for has its point, and no limit was reached.
+    complete: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let source = args.input.source()?;
+    let (parameter, values) = range::choose(&source, args.over.as_ref(), args.step)?;
+    let watch = args.limits.watch();
+    let rows = (!args.format.json).then(|| Rows::new(&parameter, &values, args.csv));
+    if let Some(rows) = &rows {
+        output::print(|out| rows.header(out))?;
+    }
+
+    let mut sweep = Sweep { parameter, points: Vec::new(), complete: false };
+    let swept = values.iter().try_for_each(|&value| {
+        watch.check()?;
+        let Source { text, settings, .. } = &source;
+        let (name, options) = (&sweep.parameter, args.options.get());
+        let point = sweep_point(text, settings, name, value, &options, &mut args.limits.budget());
+        if let Some(rows) = &rows {
+            output::print(|out| rows.row(out, &point))?;
+        }
+        let goes_on = within_limits(&source, &point);
+        sweep.points.push(point);
+        goes_on
+    });
+    drop(watch);
+
+    sweep.complete = swept.is_ok();
+    let printed = args.format.print(&sweep, |_| Ok(()));
+    swept?;
+    match sweep.points.into_iter().find_map(|point| point.error) {
+        Some(error) => Err(diagnostics::refuse(&source.name, &[error])),
+        None => printed,
+    }
+}
+
+/// An error may be about one value alone, but a larger value is unlikely to fit where one did not.
+fn within_limits(source: &Source, point: &SweepPoint) -> Result<(), Failure> {
+    if let Some(error) = point.error.as_ref().filter(|error| error.kind == DiagnosticKind::Limit) {
+        return Err(diagnostics::refuse(&source.name, std::slice::from_ref(error)));
+    }
+    let stopped = point.verdict.as_ref().and_then(|verdict| verdict.stopped);
+    stopped.map_or(Ok(()), |stop| Err(stop.into()))
+}

@@ -1,0 +1,88 @@
+//! A sweep's points as the rows of a table or of CSV. A row does not depend on those after it.
+
+use std::io::{self, Write};
+
+use cutoff_core::{SweepPoint, Verdict};
+
+use crate::commands::check::kind_name;
+
+const HEADERS: [&str; 6] = ["kind", "cut-off", "locations", "rules", "failing", "note"];
+
+pub struct Rows {
+    parameter: String,
+    /// The width of the first column of a table, or `None` for CSV.
+    width: Option<usize>,
+}
+
+impl Rows {
+    pub fn new(parameter: &str, values: &[i64], csv: bool) -> Self {
+        let widths = values.iter().map(|value| value.to_string().len());
+        let width = widths.fold(parameter.chars().count(), usize::max);
+        Self { parameter: parameter.to_owned(), width: (!csv).then_some(width) }
+    }
+
+    pub fn header(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut headers = HEADERS;
+        if self.width.is_some() {
+            // In a table the few notes just follow their rows.
+            headers[5] = "";
+        }
+        self.line(out, &self.parameter, headers.map(str::to_owned))
+    }
+
+    pub fn row(&self, out: &mut dyn Write, point: &SweepPoint) -> io::Result<()> {
+        let verdict = point.verdict.as_ref();
+        let cutoff = verdict.and_then(|verdict| verdict.cutoff);
+        let cells = [
+            cutoff.map(|cutoff| kind_name(cutoff.kind).to_owned()),
+            cutoff.map(|cutoff| cutoff.tight.to_string()),
+            point.locations.map(|count| count.to_string()),
+            point.rules.map(|count| count.to_string()),
+            verdict.filter(|it| has_sizes(it)).map(|verdict| verdict.failing.to_string()),
+            point.error.as_ref().map(ToString::to_string).or_else(|| note(verdict?)),
+        ];
+        self.line(out, &point.value.to_string(), cells.map(Option::unwrap_or_default))
+    }
+
+    fn line(&self, out: &mut dyn Write, first: &str, cells: [String; 6]) -> io::Result<()> {
+        let Some(width) = self.width else {
+            return writeln!(
+                out,
+                "{},{}",
+                quoted(first),
+                cells.map(|cell| quoted(&cell)).join(",")
+            );
+        };
+        let [kind, tight, locations, rules, failing, note] = cells;
+        let note = if note.is_empty() { note } else { format!("({note})") };
+        let line = format!(
+            "{first:>width$}  {kind:8}  {tight:>7}  {locations:>9}  {rules:>6}  {failing} {note}"
+        );
+        writeln!(out, "{}", line.trim_end())
+    }
+}
+
+fn has_sizes(verdict: &Verdict) -> bool {
+    verdict.cutoff.is_some() || verdict.checked_upto.is_some_and(|upto| upto > 0)
+}
+
+/// Why a verdict has no cut-off.
+fn note(verdict: &Verdict) -> Option<String> {
+    let why = match verdict.stopped {
+        Some(stop) => stop.to_string(),
+        None if verdict.atomic => "an atomic rule".to_owned(),
+        None => return None,
+    };
+    Some(match verdict.checked_upto {
+        Some(upto @ 1..) => format!("{why}; checked up to {upto}"),
+        _ => why,
+    })
+}
+
+fn quoted(cell: &str) -> String {
+    if cell.contains([',', '"', '\n']) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell.to_owned()
+    }
+}

@@ -1,0 +1,96 @@
+use serde_json::{Value, json};
+
+use crate::support::{case, cases, cutoff};
+
+/// The tight cut-off, as the failing sizes define it.
+fn cutoff_of(failing: &Value) -> Value {
+    match failing.as_array().unwrap().last() {
+        None => json!({ "kind": "positive", "tight": 1 }),
+        Some(last) => match last[1].as_u64() {
+            None => json!({ "kind": "negative", "tight": last[0] }),
+            Some(end) => json!({ "kind": "positive", "tight": end + 1 }),
+        },
+    }
+}
+
+#[test]
+fn every_case_without_atomic_rules_has_its_expected_verdict() {
+    let mut checked = 0;
+    for (name, expected) in cases().iter().filter(|(_, entry)| entry.get("failing").is_some()) {
+        let verdict = cutoff(["check", &case(name)]).json();
+        assert_eq!(verdict["failing"], expected["failing"], "{name}");
+        assert_eq!(verdict["possible"], expected["possible"], "{name}");
+        assert_eq!(verdict["cutoff"], cutoff_of(&expected["failing"]), "{name}");
+        checked += 1;
+    }
+    assert_eq!(checked, 85);
+}
+
+#[test]
+fn an_atomic_protocol_is_checked_size_by_size() {
+    let verdict = cutoff(["check", &case("parity"), "--upto", "7"]).json();
+    assert_eq!(verdict["cutoff"], Value::Null);
+    assert_eq!(verdict["checked_upto"], 7);
+    assert_eq!(verdict["failing"], json!([[2, 2], [4, 4], [6, 6]]));
+
+    let text = cutoff(["check", &case("parity"), "--upto", "5"]).text();
+    assert!(text.contains("Sizes up to 5 were checked, and nothing is claimed beyond."), "{text}");
+    assert!(text.contains("almost surely   1, 3, 5\n"), "{text}");
+}
+
+#[test]
+fn the_families_follow_their_parameter() {
+    for (name, n, kind, tight) in [("filter", 12, "positive", 12), ("counter", 4, "negative", 20)] {
+        let text = cutoff(["example", name]).text();
+        let verdict = cutoff(["check", "-", "--set", &format!("n={n}")]).stdin(text).json();
+        assert_eq!(verdict["cutoff"], json!({ "kind": kind, "tight": tight }));
+    }
+}
+
+#[test]
+fn people_get_a_sentence_and_the_sizes() {
+    assert_eq!(
+        cutoff(["check", &case("filter-3")]).text(),
+        "Positive cut-off 3. With 3 or more processes, s3 is reached almost surely.\n\n  \
+         almost surely   3 and up\n  never           1–2\n"
+    );
+    assert_eq!(
+        cutoff(["check", &case("running")]).text(),
+        "Negative cut-off 1. With any number of processes, qf is missed with positive probability.\
+         \n\n  sometimes       2 and up\n  never           1\n"
+    );
+}
+
+#[test]
+fn under_repeat_a_possible_size_is_not_said_to_succeed_sometimes() {
+    let text = cutoff(["check", &case("visit-once-repeat")]).text();
+    assert!(text.contains("can be visited") && !text.contains("sometimes"), "{text}");
+}
+
+#[test]
+fn expect_sets_the_exit_status_and_still_prints_the_verdict() {
+    let expect = |name, kind| cutoff(["check", &case(name), "--expect", kind]).run();
+    assert_eq!(expect("filter-3", "positive").status, 0);
+    assert_eq!(expect("running", "negative").status, 0);
+    assert_eq!(expect("parity", "positive").status, 1);
+    assert_eq!(expect("parity", "negative").status, 1);
+
+    let unmet = expect("running", "positive");
+    assert_eq!(unmet.status, 1);
+    assert!(unmet.stdout.starts_with("Negative cut-off 1."));
+    assert!(unmet.stderr.contains("expected a positive cut-off, but it is negative"));
+}
+
+#[test]
+fn a_bad_option_is_refused_by_name() {
+    for (option, value) in [
+        ("--upto", "0"),
+        ("--upto", "-1"),
+        ("--memory", "lots"),
+        ("--timeout", "-1"),
+        ("--set", "n"),
+    ] {
+        let message = cutoff(["check", &case("running"), option, value]).fails(2);
+        assert!(message.contains(option) && message.contains("give "), "{message}");
+    }
+}

@@ -1,0 +1,69 @@
+//! A spent budget, Ctrl-C and a closed pipe.
+
+use std::io::{BufRead, BufReader};
+
+use serde_json::Value;
+
+use crate::support::{case, cutoff, finish};
+
+/// No machine checks this many sizes one by one.
+const ENDLESS: [&str; 2] = ["--upto", "4000000000"];
+
+/// Holds a partial verdict on the parity protocol to what is true of it.
+fn assert_partial_and_right(json: &str, stopped: &str) {
+    let verdict: Value = serde_json::from_str(json).unwrap();
+    assert_eq!(verdict["stopped"], stopped);
+    assert_eq!(verdict["cutoff"], Value::Null);
+    let upto = verdict["checked_upto"].as_u64().unwrap();
+    let even: Vec<_> = (2..=upto).step_by(2).map(|size| [size, size]).collect();
+    assert_eq!(verdict["failing"], serde_json::json!(even));
+}
+
+#[test]
+fn out_of_time_it_prints_what_it_knows_and_exits_with_3() {
+    let parity = case("parity");
+    let done =
+        cutoff(["check", &parity, "--json", "--timeout", "0.2"].iter().chain(&ENDLESS)).run();
+    assert_eq!(done.status, 3);
+    assert!(done.stderr.contains("time limit") && done.stderr.contains("--timeout"));
+    assert_partial_and_right(&done.stdout, "time");
+}
+
+#[test]
+fn out_of_memory_it_claims_no_cut_off_whatever_was_expected() {
+    let counter = "#example=counter&n=40";
+    let done = cutoff(["check", counter, "--memory", "1M", "--expect", "positive"]).run();
+    assert_eq!(done.status, 3);
+    assert!(done.stderr.contains("memory limit") && done.stderr.contains("--memory"));
+    assert!(done.stdout.starts_with("Stopped before"), "{}", done.stdout);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_an_analysis_with_what_is_known() {
+    let text = std::fs::read_to_string(case("parity")).unwrap() + "param n = 1\n";
+    let mut child = cutoff(["sweep", "-"].iter().chain(&ENDLESS)).stdin(text).spawn();
+    // The command listens for the signal before it prints the header.
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    lines.next().unwrap().unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+
+    let rows: Vec<String> = lines.map(Result::unwrap).collect();
+    let done = finish(child);
+    assert_eq!(done.status, 130);
+    assert!(done.stderr.contains("the analysis was stopped"));
+    // There is no row if the signal came before the first analysis began.
+    assert!(rows.iter().all(|row| row.contains("the analysis was stopped")), "{rows:?}");
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let text = "start q0; register 0; target q1
+                for i in 0..199 { for j in 0..99 { q[j] -> q[j+1] : W(i) } }";
+    let mut child = cutoff(["expand", "-"]).stdin(text).spawn();
+    // Far more is to come than a pipe holds.
+    BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let done = finish(child);
+    assert_eq!((done.status, done.stderr.as_str()), (0, ""));
+}

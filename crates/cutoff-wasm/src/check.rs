@@ -1,0 +1,78 @@
+//! The verdict, for one protocol or at one point of a sweep.
+
+use js_sys::Function;
+use serde::Deserialize;
+use wasm_bindgen::prelude::*;
+
+use crate::adapter::{self, Answer};
+use crate::{Limits, Protocol, Source};
+
+/// How to check a protocol.
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct CheckOptions {
+    /// The last size to check, for a protocol with an atomic rule.
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    upto: Option<u32>,
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "CheckOptions")]
+    pub type Options;
+
+    #[wasm_bindgen(extends = Function, typescript_type = "((known: Verdict) => void)")]
+    pub type OnPartial;
+}
+
+fn read(options: Option<Options>) -> Result<cutoff_core::CheckOptions, JsValue> {
+    let given = options.map(|options| adapter::from_js(options.into())).transpose()?;
+    let CheckOptions { upto } = given.unwrap_or_default();
+    if upto == Some(0) {
+        return Err(adapter::input("`upto` must be at least 1"));
+    }
+    let mut options = cutoff_core::CheckOptions::default();
+    options.upto = upto.unwrap_or(options.upto);
+    Ok(options)
+}
+
+/// Finds for which numbers of processes a protocol meets its objective almost surely.
+///
+/// `onPartial` hears of the sizes settled so far. A spent budget gives what is known, with `stopped`.
+#[wasm_bindgen(unchecked_return_type = "Verdict")]
+pub fn check(
+    protocol: &Protocol,
+    options: Option<Options>,
+    limits: Option<Limits>,
+    #[wasm_bindgen(js_name = onPartial)] on_partial: Option<OnPartial>,
+) -> Answer {
+    let (options, mut budget) = (read(options)?, adapter::budget(limits)?);
+    adapter::to_js(&match on_partial {
+        None => cutoff_core::check(&protocol.0, &options, &mut budget),
+        Some(listener) => {
+            cutoff_core::check_with(&protocol.0, &options, &mut budget, &mut |known| {
+                adapter::tell(&listener, known);
+            })
+        }
+    })
+}
+
+/// Checks `source` with `parameter` at `value`. An error in the text is a part of the report.
+#[wasm_bindgen(js_name = sweepPoint, unchecked_return_type = "SweepPoint")]
+pub fn sweep_point(
+    #[wasm_bindgen(unchecked_param_type = "Source")] source: JsValue,
+    parameter: &str,
+    #[wasm_bindgen(unchecked_param_type = "number")] value: JsValue,
+    options: Option<Options>,
+    limits: Option<Limits>,
+) -> Answer {
+    let source: Source = adapter::from_js(source)?;
+    adapter::to_js(&cutoff_core::sweep_point(
+        &source.text,
+        source.settings(),
+        parameter,
+        adapter::from_js(value)?,
+        &read(options)?,
+        &mut adapter::budget(limits)?,
+    ))
+}
