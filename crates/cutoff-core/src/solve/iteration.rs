@@ -98,7 +98,8 @@ impl Iteration {
             }
             self.earlier_error = error;
         }
-        Ok(u64::from(SWEEPS_PER_CHECK) * (system.inner.edge_count() + 4 * system.len()) as u64)
+        // An edge of a sweep is cheaper than a sparse update, which also allocates.
+        Ok(u64::from(SWEEPS_PER_CHECK) * (system.inner.edge_count() / 4 + system.len()) as u64)
     }
 
     /// Writes the certified solution over the right-hand sides.

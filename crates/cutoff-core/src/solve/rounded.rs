@@ -14,7 +14,7 @@ const TOLERANCE: f64 = 1e-11;
 /// Smaller components are always eliminated.
 const LEAST_TO_ITERATE: usize = 400;
 /// The effort per edge that an elimination gets before an iteration starts beside it.
-const HEAD_START: u64 = 30;
+const HEAD_START: u64 = 20;
 
 /// Fills in the unknown states of one or two `columns` of values.
 pub(super) fn solve(
