@@ -10,6 +10,7 @@ mod expand;
 mod input;
 mod link;
 mod machine;
+mod prism;
 mod solve;
 mod stopping;
 mod support;

@@ -1,0 +1,58 @@
+//! Storm reads the PRISM text, and finds the fractions that `solve` finds.
+
+use std::fs;
+
+use cutoff_core::{Budget, Protocol, SolveOptions};
+use serde_json::Value;
+
+use crate::support::{Tool, case, cases, saved, tool};
+
+/// Names that are keywords of PRISM, variables of the model, spelt alike, or not ASCII.
+const AWKWARD: &str = "
+    start init; register #; target 完了
+    init -> ma : R(#);   ma -> R : W(true);      R -> node : R(true);  R -> init : W(é)
+    node -> Graph : W(01); Graph -> a_b : R(not #); a_b -> q' : W(1);    q' -> q_prime : R(1, é)
+    q_prime -> N : W(#);   N -> register : R(#);    register -> in_target : R(#) W(true)
+    in_target -> 完了 : R(true);  in_target -> module : R(01)";
+
+/// More locations, values and targets than fit on one level of brackets.
+const WIDE: &str = "
+    start hub; register 0; objective all
+    target a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, a17, a18
+    for i in 1..40 { hub -> a[i] : W(2 * i - 1); a[i] -> hub : R(not 2 * i - 1, 2..3) }
+    for i in 0..40 { a40 -> a1 : R(2 * i) }";
+
+#[test]
+fn storm_gets_our_fractions_and_our_configurations() {
+    let Some(mut python) = tool(Tool::Storm) else { return };
+    let mut questions = vec![(AWKWARD.to_owned(), 2), (WIDE.to_owned(), 1)];
+    for (name, entry) in cases() {
+        let size = entry["sizes"].as_object().unwrap().len().min(3);
+        questions.push((fs::read_to_string(case(&name)).unwrap(), size as u32));
+    }
+
+    python.args(["-c", include_str!("storm.py")]);
+    let mut options = SolveOptions::default();
+    options.exact = true;
+    let mut solutions = Vec::new();
+    for (number, (text, size)) in questions.iter().enumerate() {
+        let protocol: Protocol = text.parse().unwrap();
+        let model = cutoff_core::prism(&protocol, *size).unwrap();
+        python.arg(saved(&format!("model-{number}.pm"), model));
+        let solution = cutoff_core::solve(&protocol, *size, &options, &mut Budget::default());
+        solutions.push(solution.unwrap());
+    }
+    let output = python.output().unwrap();
+    let stdout = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success(), "{stdout}{}", String::from_utf8_lossy(&output.stderr));
+
+    let answers: Vec<Value> = serde_json::from_str(stdout.lines().last().unwrap()).unwrap();
+    assert_eq!(answers.len(), questions.len());
+    for ((answer, solution), (text, _)) in answers.iter().zip(solutions).zip(&questions) {
+        assert_eq!(answer["states"], solution.configurations, "{text}");
+        assert_eq!(answer["values"][0], solution.probability.to_string(), "{text}");
+        if let Some(steps) = solution.expected_steps {
+            assert_eq!(answer["values"][1], steps.to_string(), "{text}");
+        }
+    }
+}
