@@ -8,6 +8,7 @@ mod example;
 mod expand;
 mod link;
 mod machine;
+mod simulate;
 mod solve;
 mod sweep;
 
@@ -33,6 +34,7 @@ commands! {
     Check => check,
     Sweep => sweep,
     Solve => solve,
+    Simulate => simulate,
     Example => example,
     Expand => expand,
     Machine => machine,

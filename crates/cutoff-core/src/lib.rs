@@ -18,6 +18,7 @@ mod named;
 mod prism;
 mod protocol;
 mod search;
+mod simulate;
 mod sizes;
 mod solve;
 mod step;
@@ -42,6 +43,10 @@ pub use machine::{Reduction, reduce_machine};
 pub use named::{NamedConfiguration, NamedStep};
 pub use prism::{PrismSizeError, prism};
 pub use protocol::{Objective, Protocol};
+pub use simulate::{
+    ConfidenceInterval, Distribution, Ending, HistogramBin, SimulateError, SimulateOptions,
+    Simulation, Trace, TraceOptions, TraceSituation, simulate, trace,
+};
 pub use sizes::Sizes;
 pub use solve::{
     Chain, ChainEdge, ChainState, Quantity, Solution, SolveError, SolveOptions, solve,

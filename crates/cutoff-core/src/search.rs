@@ -8,7 +8,7 @@ mod fate;
 mod packing;
 mod space;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 
 pub(crate) use components::Components;
 pub(crate) use fate::{Fate, fates};

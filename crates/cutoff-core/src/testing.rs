@@ -67,6 +67,12 @@ pub(crate) fn cases() -> Vec<Case> {
     expected.into_iter().map(case).collect()
 }
 
+/// The protocol of one reference case.
+pub(crate) fn case(name: &str) -> Protocol {
+    let path = format!("{}/tests/cases/{name}.rp", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap().parse().unwrap()
+}
+
 /// A gallery protocol with its parameter `n` set.
 pub(crate) fn family(name: &str, n: i64) -> Protocol {
     crate::parse(crate::example(name).unwrap().text, &[("n".to_owned(), n)]).protocol.unwrap()
@@ -134,6 +140,20 @@ pub(crate) fn samples(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
         let random = &mut Random::new(seed);
         let parent = &parents[random.below(parents.len()) as usize];
         (seed, if seed % 3 == 0 { random_protocol(random) } else { mutated(parent, random) })
+    })
+}
+
+/// [`samples`], of which every other one has a rule made atomic.
+pub(crate) fn samples_with_atomic_rules(count: u64) -> impl Iterator<Item = (u32, Protocol)> {
+    samples(count).map(|(seed, mut protocol)| {
+        if seed % 2 == 1 && !protocol.rules.is_empty() {
+            let (random, values) = (&mut Random::new(!seed), protocol.value_names.len());
+            let mut rule = protocol.rules.swap_remove(random.below(protocol.rules.len()) as usize);
+            rule.read.get_or_insert([Value(random.below(values))].into_iter().collect());
+            rule.write.get_or_insert(Value(random.below(values)));
+            add(&mut protocol, rule);
+        }
+        (seed as u32, protocol)
     })
 }
 

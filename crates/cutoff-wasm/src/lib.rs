@@ -10,6 +10,7 @@ mod check;
 mod link;
 mod machine;
 mod protocol;
+mod simulate;
 mod solve;
 
 use wasm_bindgen::prelude::*;

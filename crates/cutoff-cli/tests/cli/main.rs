@@ -11,6 +11,7 @@ mod input;
 mod link;
 mod machine;
 mod prism;
+mod simulate;
 mod solve;
 mod stopping;
 mod support;

@@ -1,11 +1,10 @@
 use super::*;
-use crate::search::tests::random_protocol;
 use crate::step::Stepper;
+use crate::testing::samples_with_atomic_rules;
 
 #[test]
 fn a_process_enables_exactly_the_effects_of_its_steps() {
-    for seed in 0..300 {
-        let protocol = random_protocol(seed, 1);
+    for (_, protocol) in samples_with_atomic_rules(300) {
         let (stepper, commands) = (Stepper::new(&protocol), commands(&protocol));
         for (location, value) in
             protocol.locations().flat_map(|l| protocol.values().map(move |v| (l, v)))

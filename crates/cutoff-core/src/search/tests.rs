@@ -1,15 +1,13 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
-
 use super::*;
 use crate::protocol::{Location, Objective, Rule, Value};
+use crate::testing::Random;
 
 /// Some rules are atomic. The rules use five locations, spread over `spread` times as many.
-pub(crate) fn random_protocol(seed: u64, spread: u32) -> Protocol {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut below = |bound: u32| random.next_u32() % bound;
+fn random_protocol(seed: u64, spread: u32) -> Protocol {
+    let mut random = Random::new(seed);
+    let mut below = |bound: u32| random.below(bound as usize);
     let mut rules = Vec::new();
     for _ in 0..5 + below(8) {
         let kind = below(7);

@@ -6,12 +6,7 @@ use super::iteration::{Iteration, Outlook};
 use super::wide::WideFloats;
 use super::*;
 use crate::search::decide;
-use crate::search::tests::random_protocol;
-
-fn case(name: &str) -> Protocol {
-    let path = format!("{}/tests/cases/{name}.rp", env!("CARGO_MANIFEST_DIR"));
-    std::fs::read_to_string(path).unwrap().parse().unwrap()
-}
+use crate::testing::{Case, case, cases, family, rounds, samples, samples_with_atomic_rules};
 
 fn solved(protocol: &Protocol, size: u32, exact: bool, chain_upto: u32) -> Solution {
     solve(protocol, size, &SolveOptions { exact, chain_upto }, &mut Budget::default()).unwrap()
@@ -69,11 +64,8 @@ fn with_question<T>(
 
 #[test]
 fn every_case_has_its_expected_numbers() {
-    let expected: serde_json::Value =
-        serde_json::from_str(include_str!("../../tests/cases/expected.json")).unwrap();
-    for (name, entry) in expected.as_object().unwrap() {
-        let protocol = case(name);
-        for (size, wanted) in entry["sizes"].as_object().unwrap() {
+    for Case { name, protocol, expected } in cases() {
+        for (size, wanted) in expected["sizes"].as_object().unwrap() {
             let size = size.parse().unwrap();
             let exact = serde_json::to_value(solved(&protocol, size, true, 0)).unwrap();
             for key in ["probability", "expected_steps"] {
@@ -88,8 +80,8 @@ fn every_case_has_its_expected_numbers() {
 #[test]
 fn the_fractions_satisfy_the_chain_s_equations_and_the_floats_match_them() {
     let (mut with_steps, mut with_chances) = (0, 0);
-    for seed in 0..400 {
-        let (protocol, size) = (random_protocol(seed, 1), 1 + seed as u32 % 5);
+    for (seed, protocol) in samples_with_atomic_rules(rounds(300)) {
+        let size = 1 + seed / 2 % 4;
         let solution = solved(&protocol, size, true, u32::MAX);
         let states = solution.chain.unwrap().states;
         for state in &states {
@@ -116,8 +108,7 @@ fn the_fractions_satisfy_the_chain_s_equations_and_the_floats_match_them() {
 
 #[test]
 fn a_stiff_chain_is_as_accurate_as_any() {
-    let filter = crate::parse(crate::example("filter").unwrap().text, &[("n".into(), 5)]);
-    let solution = assert_floats_match_fractions(&filter.protocol.unwrap(), 5);
+    let solution = assert_floats_match_fractions(&family("filter", 5), 5);
     assert!(rational(&solution.expected_steps.unwrap()) > RBig::from(10_000_000));
 }
 
@@ -151,7 +142,7 @@ fn numbers_beyond_floats_are_written_out() {
 fn a_certified_iteration_agrees_with_elimination_in_every_state() {
     let filter = [(case("filter-3"), 9), (case("filter-6"), 6)];
     let mut certified = 0;
-    for (protocol, size) in (0..150).map(|seed| (random_protocol(seed, 1), 6)).chain(filter) {
+    for (protocol, size) in samples(rounds(100)).map(|(_, protocol)| (protocol, 4)).chain(filter) {
         with_question(&protocol, size, |question, meter| {
             let known = match question.in_floats(meter).unwrap() {
                 Values::Steps(values) | Values::Chances { failure: values, .. } => values,
@@ -203,9 +194,9 @@ fn iteration_takes_over_where_elimination_does_not_fit() {
 #[test]
 fn the_foreseen_number_of_configurations_is_a_lower_bound() {
     let mut close = 0;
-    for seed in 0..60 {
-        let (protocol, budget) = (random_protocol(seed, 1), &mut Budget::default());
-        let size = if seed % 4 == 0 { 30 } else { 8 };
+    for (seed, protocol) in samples(40) {
+        let budget = &mut Budget::default();
+        let size = if protocol.location_names.len() <= 4 { 70 } else { 6 };
         let bound = foresight::at_least(&protocol, size, &mut Meter::new(budget)).unwrap();
         let truth = decide(&protocol, size, budget).unwrap().configurations as f64;
         assert!(bound.configurations <= truth * (1.0 + 1e-12), "seed {seed}");

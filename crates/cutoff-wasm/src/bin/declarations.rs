@@ -10,8 +10,12 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Example>();
     types.visit::<cutoff_core::Link>();
     types.visit::<cutoff_core::Progress>();
+    types.visit::<cutoff_core::SimulateOptions>();
+    types.visit::<cutoff_core::Simulation>();
     types.visit::<cutoff_core::Solution>();
     types.visit::<cutoff_core::SolveOptions>();
+    types.visit::<cutoff_core::Trace>();
+    types.visit::<cutoff_core::TraceOptions>();
     types.visit::<cutoff_core::Reduction>();
     types.visit::<cutoff_core::SweepPoint>();
     types.visit::<cutoff_core::Verdict>();

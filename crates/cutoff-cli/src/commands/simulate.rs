@@ -1,0 +1,172 @@
+use std::io::{self, Write};
+
+use cutoff_core::{
+    Distribution, Ending, NamedConfiguration, Objective, SimulateError, SimulateOptions,
+    Simulation, TraceOptions,
+};
+use serde::Serialize;
+
+use crate::{Failure, Format, Input, Limits, Outcome};
+
+/// The longest bar of a histogram, in characters.
+const BAR: u64 = 40;
+
+/// Make random runs of one number of processes, however large
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cutoff simulate protocol.rp -n 1000000 --runs 10000
+  cutoff example running | cutoff simulate - -n 3 --seed 7 --trace")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// The number of processes
+    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = crate::arguments::size)]
+    size: u32,
+    /// The number of runs
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    #[arg(value_parser = crate::arguments::size, default_value_t = SimulateOptions::default().runs)]
+    runs: u32,
+    /// The same seed gives the same runs, here and on the page
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    #[arg(value_parser = seed, default_value_t = SimulateOptions::default().seed)]
+    seed: u32,
+    /// Cut a run short after this many steps [default: 1000000, and 1000 with --trace]
+    #[arg(long, value_name = "STEPS", allow_negative_numbers = true)]
+    #[arg(value_parser = crate::arguments::size)]
+    max_steps: Option<u32>,
+    /// List the steps of the first run, in place of statistics
+    #[arg(long, conflicts_with = "runs")]
+    trace: bool,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    format: Format,
+}
+
+fn seed(text: &str) -> Result<u32, String> {
+    text.trim().parse().map_err(|_| format!("give a whole number from 0 to {}", u32::MAX))
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let protocol = args.input.protocol()?;
+    if args.trace {
+        let mut options = TraceOptions::default();
+        options.seed = args.seed;
+        options.max_steps = args.max_steps.unwrap_or(options.max_steps);
+        let trace = cutoff_core::trace(&protocol, args.size, &options, &mut args.limits.budget());
+        let trace = trace.map_err(failure)?;
+        let listing = Listing {
+            initial: &trace.initial,
+            steps: Steps(&trace),
+            last: &trace.last,
+            ending: trace.ending,
+            idles: trace.idles,
+        };
+        return args.format.print(&listing, |out| list(out, &listing));
+    }
+
+    let mut options = SimulateOptions::default();
+    (options.runs, options.seed) = (args.runs, args.seed);
+    options.max_steps = args.max_steps.unwrap_or(options.max_steps);
+    let report = cutoff_core::simulate(&protocol, args.size, &options, &mut args.limits.budget());
+    let report = report.map_err(failure)?;
+    args.format.print(&report, |out| describe(out, &report))?;
+    report.stopped.map_or(Ok(()), |stop| Err(stop.into()))
+}
+
+fn failure(error: SimulateError) -> Failure {
+    match error {
+        SimulateError::Stopped(stop) => stop.into(),
+        _ => Failure::input(error),
+    }
+}
+
+/// A trace with its steps written out.
+#[derive(Serialize)]
+struct Listing<'a> {
+    initial: &'a NamedConfiguration,
+    steps: Steps<'a>,
+    last: &'a NamedConfiguration,
+    ending: Ending,
+    idles: bool,
+}
+
+struct Steps<'a>(&'a cutoff_core::Trace);
+
+impl Serialize for Steps<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.steps())
+    }
+}
+
+fn list(out: &mut dyn Write, listing: &Listing) -> io::Result<()> {
+    writeln!(out, "Start: {}", listing.initial)?;
+    for (number, step) in (1..).zip(listing.steps.0.steps()) {
+        writeln!(out, "{number:>7}  {step}")?;
+    }
+    let ending = match listing.ending {
+        Ending::Reached => "Reached",
+        Ending::Lost => "Lost",
+        _ if listing.idles => "Cut short, idling in the target for ever",
+        _ => "Cut short",
+    };
+    writeln!(out, "{ending}: {}", listing.last)
+}
+
+fn describe(out: &mut dyn Write, report: &Simulation) -> io::Result<()> {
+    let runs = if report.runs == 1 { "run" } else { "runs" };
+    let processes = if report.size == 1 { "process" } else { "processes" };
+    writeln!(
+        out,
+        "{} {runs} of {} {processes}, with seed {}.",
+        report.runs, report.size, report.seed
+    )?;
+    if report.objective != Objective::Repeat {
+        writeln!(out, "  reached      {}", report.reached)?;
+    }
+    writeln!(out, "  lost         {}", report.lost)?;
+    write!(out, "  cut short    {}", report.cut_short)?;
+    if report.idling > 0 {
+        write!(out, ", of which {} idle in the target for ever", report.idling)?;
+    } else if report.cut_short > 0 && report.stopped.is_none() {
+        write!(out, " (at {} steps: see --max-steps)", report.max_steps)?;
+    }
+
+    let (low, high) = (report.interval.low, report.interval.high);
+    // Enough decimals to tell the ends from 0 and 1.
+    let digits = report.runs.ilog10() as usize + 1;
+    let range = format!("{low:.digits$} to {high:.digits$} with 95% confidence");
+    match report.estimate {
+        Some(estimate) => writeln!(out, "\n  probability  {estimate:.digits$} ({range})")?,
+        None => writeln!(out, "\n  probability  {range}, however the runs cut short go on")?,
+    }
+    if let Some(times) = &report.hitting_times {
+        draw(out, "Steps of the runs that reached the target", times)?;
+    }
+    if let Some(visits) = &report.visits {
+        draw(out, &format!("Visits to the target within {} steps", report.max_steps), visits)?;
+    }
+    Ok(())
+}
+
+fn draw(out: &mut dyn Write, title: &str, distribution: &Distribution) -> io::Result<()> {
+    let Distribution { mean, min, median, max, histogram, .. } = distribution;
+    write!(out, "\n{title}\n  mean {mean:.2}")?;
+    if let Some(interval) = distribution.interval {
+        write!(out, " ({:.2} to {:.2})", interval.low, interval.high)?;
+    }
+    writeln!(out, ", least {min}, median {median}, greatest {max}")?;
+
+    let range =
+        |first, last| if first == last { format!("{first}") } else { format!("{first}-{last}") };
+    let labels: Vec<_> = histogram.iter().map(|bin| range(bin.first, bin.last)).collect();
+    let width = labels.iter().map(String::len).max().unwrap_or(0);
+    let tallest = histogram.iter().map(|bin| bin.runs).max().unwrap_or(1);
+    for (label, bin) in labels.iter().zip(histogram) {
+        let bar = "█".repeat((u64::from(bin.runs) * BAR).div_ceil(tallest.into()) as usize);
+        let gap = if bar.is_empty() { "" } else { " " };
+        writeln!(out, "  {label:>width$}  {bar}{gap}{}", bin.runs)?;
+    }
+    Ok(())
+}
