@@ -12,10 +12,12 @@ mod tests;
 mod theta;
 mod trie;
 
-pub use basis::{Basis, BasisElement};
+pub use basis::Basis;
 pub use report::{Bound, BoundSource, BreakingPair, Explanation, GraphDecision};
 
-use crate::budget::{Budget, Stop};
+use serde::Deserialize;
+
+use crate::budget::Budget;
 use crate::meter::Meter;
 use crate::protocol::{Objective, Protocol};
 use crate::step::Stepper;
@@ -27,7 +29,9 @@ use inclusion::Inclusion;
 use theta::Theta;
 
 /// How much of the argument to carry out and to list.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(default)]
 #[non_exhaustive]
 pub struct ExplainOptions {
     /// The graph of index K·|Q| is given up past this many nodes. With 0 it is not tried.
@@ -156,11 +160,11 @@ fn decide_on_graph(
 }
 
 /// K·|Q|, if the argument applies and η takes no more than a moment.
-pub(crate) fn quick_decisive_index(protocol: &Protocol) -> Option<u32> {
+pub(crate) fn quick_decisive_index(protocol: &Protocol, budget: &mut Budget) -> Option<u32> {
+    const MEMORY: usize = 4 << 20;
+    const WORK: u64 = 3_000_000;
     applies(protocol).ok()?;
-    let mut watches = 0..100;
-    let mut budget = Budget::new(4 << 20).watched(|_| watches.next().map(drop).ok_or(Stop::Time));
     let mut eta = Eta::new(protocol);
-    eta.find_all(&mut Meter::new(&mut budget)).ok()?;
+    budget.attempt(MEMORY, WORK, |part| eta.find_all(&mut Meter::new(part))).ok()?.result?;
     eta.largest_count().checked_mul(protocol.locations().len() as u32)
 }

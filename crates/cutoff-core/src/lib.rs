@@ -33,8 +33,8 @@ pub use budget::{Budget, Progress, Stop};
 pub use counts::Counts;
 pub use engine::{CheckOptions, End, check, check_with};
 pub use explain::{
-    Basis, BasisElement, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions,
-    Explanation, GraphDecision, explain,
+    Basis, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions, Explanation,
+    GraphDecision, explain,
 };
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};

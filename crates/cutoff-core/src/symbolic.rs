@@ -82,7 +82,7 @@ pub fn symbolic_graph(
 ) -> Result<SymbolicGraph, GraphError> {
     let mut graph = SymbolicGraph::build(protocol, index, u32::MAX, &mut Meter::new(budget))?;
     if graph.nearest_lost().is_none() {
-        graph.decisive_index = crate::explain::quick_decisive_index(protocol);
+        graph.decisive_index = crate::explain::quick_decisive_index(protocol, budget);
     }
     Ok(graph)
 }

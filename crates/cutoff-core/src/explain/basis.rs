@@ -9,6 +9,7 @@ use serde::{Serialize, Serializer};
 use crate::budget::Stop;
 use crate::counts::Counts;
 use crate::meter::Meter;
+use crate::named::NamedConfiguration;
 use crate::protocol::{Location, Protocol, Value};
 
 /// The occupied locations in order, each with its count.
@@ -104,30 +105,10 @@ pub(super) trait Search {
     }
 }
 
-/// A minimal configuration.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct BasisElement {
-    /// Where its processes are.
-    pub counts: Counts,
-    /// The register's value.
-    pub register: String,
-}
-
-impl BasisElement {
-    pub(super) fn new(protocol: &Protocol, counts: &Multiset, value: Value) -> Self {
-        Self {
-            counts: Counts::named(protocol.location_names(), counts.iter().copied()),
-            register: protocol.value_name(value).to_owned(),
-        }
-    }
-}
-
-/// Writes `q0×2 q1 | 1`.
-impl std::fmt::Display for BasisElement {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} | {}", self.counts, self.register)
+pub(super) fn named(protocol: &Protocol, counts: &Multiset, value: Value) -> NamedConfiguration {
+    NamedConfiguration {
+        counts: Counts::named(protocol.location_names(), counts.iter().copied()),
+        register: protocol.value_name(value).to_owned(),
     }
 }
 
@@ -141,14 +122,17 @@ pub struct Basis {
 impl Basis {
     pub(super) fn new(protocol: &Protocol, mut list: List, most: u32) -> Self {
         list.heads.truncate(most as usize);
+        list.entries.truncate(list.heads.last().map_or(0, |&(_, end)| end as usize));
+        list.heads.shrink_to_fit();
+        list.entries.shrink_to_fit();
         Self { protocol: protocol.clone(), list }
     }
 
     /// The configurations.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = BasisElement> + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = NamedConfiguration> + '_ {
         (0..self.list.len()).map(|element| {
             let (counts, value) = self.list.get(element);
-            BasisElement::new(&self.protocol, counts, value)
+            named(&self.protocol, counts, value)
         })
     }
 }

@@ -4,7 +4,7 @@
 //! none does, θ with any number of them is reachable and lost. If some always does, a configuration
 //! above θ that is large enough has that many in one of θ's locations, by the pigeonhole principle.
 
-use super::basis::{BasisElement, Multiset, size};
+use super::basis::{Multiset, named, size};
 use super::eta::Eta;
 use super::report::BreakingPair;
 use crate::budget::Stop;
@@ -41,7 +41,7 @@ impl<'p> Inclusion<'p> {
             for place in 0..theta.len() {
                 let Some(lacking) = self.lacking(theta, value, place, meter)? else {
                     self.breaking_pair = Some(BreakingPair {
-                        theta: BasisElement::new(self.protocol, theta, value),
+                        theta: named(self.protocol, theta, value),
                         location: self.protocol.location_name(theta[place].0).to_owned(),
                     });
                     return Ok(());

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::basis::{Basis, BasisElement};
+use super::basis::Basis;
 use crate::budget::Stop;
+use crate::named::NamedConfiguration;
 use crate::protocol::Objective;
 use crate::verdict::CutoffKind;
 
@@ -18,13 +19,13 @@ pub struct Explanation {
     pub locations: u32,
     /// The minimal configurations, among those of the same value and support, that can be reached
     /// without meeting the target, or under `repeat` at all.
-    #[cfg_attr(feature = "typescript", ts(as = "Vec<BasisElement>"))]
+    #[cfg_attr(feature = "typescript", ts(as = "Vec<NamedConfiguration>"))]
     pub theta: Basis,
     /// How many θ were found. All were, if `test_complete`.
     pub theta_count: u32,
     /// The minimal configurations, among those of the same value, that do not hold the target and
     /// can reach it.
-    #[cfg_attr(feature = "typescript", ts(as = "Vec<BasisElement>"))]
+    #[cfg_attr(feature = "typescript", ts(as = "Vec<NamedConfiguration>"))]
     pub eta: Basis,
     /// How many η were found. All were, if K is known.
     pub eta_count: u32,
@@ -53,7 +54,7 @@ pub struct Explanation {
 #[non_exhaustive]
 pub struct BreakingPair {
     /// The configuration.
-    pub theta: BasisElement,
+    pub theta: NamedConfiguration,
     /// The location.
     pub location: String,
 }

@@ -9,6 +9,7 @@ use super::{GraphError, SymbolicGraph};
 use crate::budget::{Budget, Stop};
 use crate::meter::Meter;
 use crate::protocol::Protocol;
+use crate::{CheckOptions, CutoffKind, check};
 
 /// How the search for an index with a lost node ended.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -36,6 +37,12 @@ pub fn least_lost_index(
 ) -> Result<LeastIndex, GraphError> {
     if protocol.is_atomic() {
         return Err(GraphError::Atomic);
+    }
+    // Without this, a positive cut-off would have the search go on until the budget is spent.
+    let cutoff = check(protocol, &CheckOptions::default(), budget).cutoff;
+    if cutoff.is_some_and(|cutoff| cutoff.kind == CutoffKind::Positive) {
+        let conclusion = "No index has a lost node, because the cut-off is positive.".to_owned();
+        return Ok(LeastIndex { index: None, at_least: 0, stopped: None, conclusion });
     }
     let mut index = 0;
     loop {

@@ -7,6 +7,7 @@
 
 use super::SymbolicGraph;
 use super::packing::Mover;
+use crate::protocol::Objective;
 use crate::step::{Step, Stepper};
 
 /// An edge of a path: its step, who takes it, and how many must.
@@ -19,13 +20,21 @@ impl SymbolicGraph {
     }
 
     /// A size, and the steps that take a network of that size along the path to `node`.
+    /// Under `reach` they end as soon as one process is at the target.
     pub(crate) fn run_to(&self, node: u32) -> (u32, Vec<Step>) {
         let (abstract_size, legs) = self.plan(node);
         let mut counts = vec![0; self.protocol.locations().len()];
         counts[self.protocol.start.index()] = abstract_size;
         let mut steps = Vec::new();
+        let ends_run = |step: Step| {
+            self.protocol.objective == Objective::Reach && self.protocol.is_target(step.to)
+        };
         for (step, mover, needed) in legs {
-            let times = if mover == Mover::All { counts[step.from.index()] } else { needed };
+            let times = match mover {
+                _ if ends_run(step) => 1,
+                Mover::All => counts[step.from.index()],
+                Mover::Concrete | Mover::Some => needed,
+            };
             if mover != Mover::Concrete {
                 counts[step.from.index()] -= times;
                 counts[step.to.index()] += times;
