@@ -6,6 +6,8 @@ mod check;
 mod completions;
 mod example;
 mod expand;
+mod explain;
+mod graph;
 mod link;
 mod machine;
 mod simulate;
@@ -33,6 +35,8 @@ macro_rules! commands {
 commands! {
     Check => check,
     Sweep => sweep,
+    Graph => graph,
+    Explain => explain,
     Solve => solve,
     Simulate => simulate,
     Example => example,

@@ -7,6 +7,8 @@ mod check;
 mod completions;
 mod example;
 mod expand;
+mod explain;
+mod graph;
 mod input;
 mod link;
 mod machine;

@@ -1,0 +1,168 @@
+//! `cutoff graph`: the symbolic graph of an index, and what it proves.
+
+use std::io::{self, Write};
+
+use cutoff_core::{GraphError, GraphSelection, GraphSummary, LeastIndex, SymbolicGraph};
+use serde::{Serialize, Serializer};
+
+use crate::{Failure, Format, Input, Limits, Outcome};
+
+/// Build the paper's symbolic graph, and look for lost nodes
+///
+/// The graph of index K follows K processes exactly (the concrete part), and knows only which
+/// locations the others occupy (the abstract part). A lost node, from which the target cannot be
+/// reached, proves a negative cut-off.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cutoff graph running.rp --index 1
+  cutoff graph running.rp --least
+  cutoff graph running.rp --index 1 --node 12
+  cutoff graph running.rp --index 2 --json")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// How many processes to follow exactly
+    #[arg(short = 'k', long, value_name = "K", default_value_t = 0)]
+    #[arg(value_parser = index, allow_negative_numbers = true)]
+    index: u32,
+
+    /// Use the least index that has a lost node
+    #[arg(long, conflicts_with = "index")]
+    least: bool,
+
+    /// Show the path to the node with this number, and its successors
+    #[arg(long, value_name = "NUMBER")]
+    node: Option<u32>,
+
+    /// Leave the nodes and edges out of the JSON
+    #[arg(long, requires = "json")]
+    summary: bool,
+
+    #[command(flatten)]
+    format: Format,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+/// An index that is too large is a matter of limits, which the core reports.
+fn index(text: &str) -> Result<u32, String> {
+    let most = SymbolicGraph::MAX_INDEX;
+    text.trim().parse().map_err(|_| format!("give a whole number from 0 to the limit of {most}"))
+}
+
+#[derive(Default, Serialize)]
+struct Report<'g> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least: Option<LeastIndex>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    summary: Option<GraphSummary>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    selection: Option<GraphSelection>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<Listing<'g>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Listing<'g>>,
+}
+
+/// A list that is written as it is made, since with its names it is far larger than the graph.
+enum Listing<'g> {
+    Nodes(&'g SymbolicGraph),
+    Edges(&'g SymbolicGraph),
+}
+
+impl Serialize for Listing<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Nodes(graph) => serializer.collect_seq(graph.nodes()),
+            Self::Edges(graph) => serializer.collect_seq(graph.edges()),
+        }
+    }
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let protocol = args.input.protocol()?;
+    let mut report = Report::default();
+    let mut index = args.index;
+    if args.least {
+        let least = cutoff_core::least_lost_index(&protocol, &mut args.limits.budget())?;
+        let (found, stopped) = (least.index, least.stopped);
+        report.least = Some(least);
+        let Some(found) = found else {
+            args.format.print(&report, |out| describe(out, &report))?;
+            return stopped.map_or(Ok(()), |stop| Err(stop.into()));
+        };
+        index = found;
+    }
+
+    let graph = cutoff_core::symbolic_graph(&protocol, index, &mut args.limits.budget())?;
+    let summary = graph.summary();
+    if let Some(node) = args.node.or(summary.nearest_lost) {
+        let last = summary.nodes - 1;
+        let unknown = || Failure::input(format!("there is no node {node}: they are 0 to {last}"));
+        report.selection = Some(graph.select(node).ok_or_else(unknown)?);
+    }
+    report.summary = Some(summary);
+    if !args.summary {
+        (report.nodes, report.edges) = (Some(Listing::Nodes(&graph)), Some(Listing::Edges(&graph)));
+    }
+    args.format.print(&report, |out| describe(out, &report))
+}
+
+impl From<GraphError> for Failure {
+    fn from(error: GraphError) -> Self {
+        match error {
+            GraphError::Stopped { stop, .. } => Self::from(stop).with_message(error),
+            GraphError::Index(_) => Self::limit(error),
+            _ => Self::input(error),
+        }
+    }
+}
+
+fn describe(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    if let Some(least) = &report.least {
+        writeln!(out, "{}", least.conclusion)?;
+    }
+    let Some(summary) = &report.summary else { return Ok(()) };
+    let GraphSummary { nodes, target_nodes, lost_nodes, edges, inner_edges, .. } = summary;
+    writeln!(out, "{}\n", summary.conclusion)?;
+    writeln!(out, "  nodes  {nodes} ({} without the target)", nodes - target_nodes)?;
+    writeln!(out, "  edges  {edges} ({inner_edges} between those)")?;
+    writeln!(out, "  lost   {lost_nodes}")?;
+    report.selection.as_ref().map_or(Ok(()), |node| describe_node(out, node, summary.index))
+}
+
+fn describe_node(out: &mut dyn Write, selection: &GraphSelection, index: u32) -> io::Result<()> {
+    let GraphSelection { path, size, successors, .. } = selection;
+    let Some(end) = path.nodes.last() else { return Ok(()) };
+    let width = successors.nodes.iter().chain([end]).map(|n| n.id.to_string().len()).max();
+    let width = width.unwrap_or(0) + 2;
+    let mark = |node: &cutoff_core::GraphNode| match (node.lost, node.target) {
+        (true, _) => "  (lost)",
+        (_, true) => "  (target)",
+        _ => "",
+    };
+
+    let parts = if index == 0 { "" } else { "concrete part | " };
+    writeln!(out, "\nA shortest path to node {}, as {parts}{{abstract part}} | register:", end.id)?;
+    for (place, stop) in path.nodes.iter().enumerate() {
+        if let Some(edge) = place.checked_sub(1).map(|before| &path.edges[before]) {
+            writeln!(out, "{:width$}      {}", "", edge.moves[0])?;
+        }
+        writeln!(out, "{:>width$}  {}{}", stop.id, stop.node, mark(&stop.node))?;
+    }
+    writeln!(out, "Every size from {size} on can follow it.")?;
+
+    if !successors.nodes.is_empty() {
+        writeln!(out, "\nFrom there:")?;
+    }
+    for (next, edge) in successors.nodes.iter().zip(&successors.edges) {
+        writeln!(out, "{:width$}      {}", "", edge.moves[0])?;
+        writeln!(out, "{:>width$}  {}{}", next.id, next.node, mark(&next.node))?;
+    }
+    match end.successors as usize - successors.nodes.len() {
+        0 => Ok(()),
+        more => writeln!(out, "{:width$}  and {more} more", ""),
+    }
+}
