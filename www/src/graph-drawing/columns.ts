@@ -1,0 +1,84 @@
+// Where the nodes go. A node's column is its distance from the initial node, and Graphviz orders and
+// spaces each column.
+
+import type { Viz } from "@viz-js/viz";
+import { heights } from "./graphviz";
+import type { Box, Sketch } from "./model";
+
+export interface Search {
+  readonly depths: readonly number[];
+  /** The edges by which the search first came to each node. */
+  readonly tree: ReadonlySet<number>;
+}
+
+export interface Spacing {
+  /** The room between two rows, and between two columns. */
+  readonly rows: number;
+  readonly columns: number;
+  /** Whether a column's nodes share their left edge, or else their centre. */
+  readonly flushLeft: boolean;
+}
+
+/** In a larger graph only the tree pulls nodes into line, which keeps it free of crossings. */
+const mostPulledByAll = 60;
+
+/** Breadth first, from the initial nodes and then from any that are left. */
+export function search({ nodes, edges }: Sketch): Search {
+  const leaving = nodes.map((): number[] => []);
+  for (const [place, { from }] of edges.entries()) leaving[from]?.push(place);
+  const depths: number[] = nodes.map(() => -1);
+  const tree = new Set<number>();
+  const places = [...nodes.keys()];
+  for (const root of [...places.filter((place) => nodes[place]?.initial), ...places]) {
+    if (depths[root] !== -1) continue;
+    depths[root] = 0;
+    const queue = [root];
+    for (const node of queue) {
+      for (const place of leaving[node] ?? []) {
+        const to = edges[place]?.to ?? root;
+        if (depths[to] !== -1) continue;
+        depths[to] = (depths[node] ?? 0) + 1;
+        tree.add(place);
+        queue.push(to);
+      }
+    }
+  }
+  return { depths, tree };
+}
+
+export function inColumns(
+  viz: Viz,
+  { nodes, edges }: Sketch,
+  found: Search,
+  spacing: Spacing,
+): Box[] {
+  const { depths, tree } = found;
+  const depth = (node: number): number => depths[node] ?? 0;
+  const isInner = (node: number): boolean => !nodes[node]?.last;
+
+  // Graphviz sees only edges between neighbouring columns, since long ones would cost it seconds.
+  const pulls = edges.flatMap(({ from, to }, place) => {
+    const isForward = isInner(to) && depth(to) === depth(from) + 1;
+    const counts = tree.has(place) || nodes.length <= mostPulledByAll;
+    return isForward && counts ? [{ from, to, weight: tree.has(place) ? 8 : 1 }] : [];
+  });
+  const ys = heights(viz, nodes, pulls, spacing.rows);
+
+  const widths: number[] = [];
+  for (const [node, { width }] of nodes.entries()) {
+    if (isInner(node)) widths[depth(node)] = Math.max(widths[depth(node)] ?? 0, width);
+  }
+  const lefts = [0];
+  for (const width of widths) lefts.push((lefts.at(-1) ?? 0) + (width ?? 0) + spacing.columns);
+  const innerYs = ys.filter((_, node) => isInner(node));
+  const [top, bottom] = [Math.min(...innerYs), Math.max(...innerYs)];
+
+  return nodes.map(({ width, height }, node): Box => {
+    if (!isInner(node)) {
+      const x = (lefts.at(-1) ?? 0) + width / 2;
+      return { x, y: (top + bottom) / 2, width, height: Math.max(height, bottom - top + 30) };
+    }
+    const room = spacing.flushLeft ? width : (widths[depth(node)] ?? 0);
+    return { x: (lefts[depth(node)] ?? 0) + room / 2, y: ys[node] ?? 0, width, height };
+  });
+}
