@@ -7,6 +7,8 @@
 
 mod adapter;
 mod check;
+mod explain;
+mod graph;
 mod link;
 mod machine;
 mod protocol;

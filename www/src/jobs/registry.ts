@@ -4,5 +4,7 @@
 // Only workers load this module. The page imports its type alone.
 
 export * from "../documents/jobs";
+export * from "../explain/jobs";
+export * from "../graph/jobs";
 export * from "../sweep/jobs";
 export * from "../verdict/jobs";

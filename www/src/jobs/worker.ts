@@ -7,6 +7,9 @@ import * as jobs from "./registry";
 /** Past this much memory, a trap is taken for a failed allocation, which Rust cannot report. */
 const crowded = 2 ** 29;
 
+// Reports have objects whose keys are users' names. With this setter there, `__proto__` would vanish.
+Reflect.deleteProperty(Object.prototype, "__proto__");
+
 let started: Promise<{ memory: WebAssembly.Memory }> | undefined;
 
 const reply = (message: Reply): void => postMessage(message);

@@ -8,11 +8,11 @@ const notBuilt = (): null => null;
 export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   why: {
     title: "Why",
-    View: notBuilt,
+    View: lazy(async () => (await import("../explain/PaperArgument")).PaperArgument),
   },
   graph: {
     title: "Symbolic graph",
-    View: notBuilt,
+    View: lazy(async () => (await import("../graph/GraphTab")).GraphTab),
   },
   size: {
     title: "One size",

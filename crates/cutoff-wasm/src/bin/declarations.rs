@@ -9,6 +9,12 @@ use ts_rs::{Config, TS, TypeVisitor};
 fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Example>();
     types.visit::<cutoff_core::Link>();
+    types.visit::<cutoff_core::ExplainOptions>();
+    types.visit::<cutoff_core::Explanation>();
+    types.visit::<cutoff_core::FoldedGraph>();
+    types.visit::<cutoff_core::GraphSelection>();
+    types.visit::<cutoff_core::GraphSummary>();
+    types.visit::<cutoff_core::LeastIndex>();
     types.visit::<cutoff_core::Progress>();
     types.visit::<cutoff_core::SimulateOptions>();
     types.visit::<cutoff_core::Simulation>();

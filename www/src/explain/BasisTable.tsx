@@ -1,0 +1,74 @@
+// A list of minimal configurations, smallest first.
+
+import { Fragment, type JSX } from "preact";
+import type { Counts, NamedConfiguration } from "../generated/cutoff";
+import { Badge, formatCount, Name, Table } from "../ui";
+
+interface Props {
+  symbol: "θ" | "η";
+  meaning: string;
+  /** The first of them. */
+  rows: readonly NamedConfiguration[];
+  count: number;
+  isComplete: boolean;
+  /** The one that breaks the test. */
+  marked?: NamedConfiguration;
+}
+
+export function BasisTable({
+  symbol,
+  meaning,
+  rows,
+  count,
+  isComplete,
+  marked,
+}: Props): JSX.Element {
+  const markedText = JSON.stringify(marked);
+  const isMarked = (row: NamedConfiguration): boolean => JSON.stringify(row) === markedText;
+  const processes = (row: NamedConfiguration): JSX.Element => (
+    <>
+      <Configuration counts={row.counts} />{" "}
+      {isMarked(row) && <Badge tone="bad">Breaks the test</Badge>}
+    </>
+  );
+  return (
+    <div class="paper-list">
+      <h4>
+        {isComplete ? "" : "At least "}
+        {formatCount(count)} <var>{symbol}</var> <span class="muted">{meaning}</span>
+      </h4>
+      {rows.length > 0 && (
+        <Table<NamedConfiguration>
+          label={`Minimal configurations ${symbol}`}
+          rows={rows}
+          isSelected={isMarked}
+          columns={[
+            { header: "Processes", cell: processes },
+            { header: "Register", cell: ({ register }) => <Name name={register} /> },
+            { header: "Size", cell: ({ counts }) => sizeOf(counts), numeric: true },
+          ]}
+        />
+      )}
+      {rows.length < count && <p class="muted">These are the {rows.length} smallest.</p>}
+    </div>
+  );
+}
+
+function sizeOf(counts: Counts): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** Writes `q₀×2 q₁`. */
+export function Configuration({ counts }: { counts: Counts }): JSX.Element {
+  return (
+    <span class="paper-counts">
+      {Object.entries(counts).map(([location, count], place) => (
+        <Fragment key={location}>
+          {place > 0 && " "}
+          <Name name={location} />
+          {count > 1 && `×${count}`}
+        </Fragment>
+      ))}
+    </span>
+  );
+}

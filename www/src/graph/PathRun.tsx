@@ -1,0 +1,3 @@
+export function PathRun(_: Record<string, unknown>): null {
+  return null;
+}
