@@ -5,6 +5,7 @@ import { useRef } from "preact/hooks";
 import { parameters, setParameter } from "../editor/parameters";
 import type { Parameter } from "../generated/cutoff";
 import { Name, NumberField } from "../ui";
+import "./sliders.css";
 
 export function Sliders(): JSX.Element {
   return (

@@ -5,6 +5,7 @@ import { chosenSize, mostProcesses, size } from "../store";
 import { plural } from "../ui";
 import { type Cell, cellsOf } from "./cells";
 import { type Fate, stretchesOf } from "./sizes";
+import "./strip.css";
 
 function wordFor(fate: Fate, objective: Objective): string {
   // Under `repeat`, a size that can visit the target may still have probability 0.
