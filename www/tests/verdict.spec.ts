@@ -250,3 +250,12 @@ test("when the engine cannot be fetched the page says so, and recovers", async (
   await app.setText(stuck);
   await expect(app.verdict).toContainText("Negative cut-off 1");
 });
+
+test("an atomic protocol is checked further on request", async ({ app, page }) => {
+  await app.open("example=parity&size=21");
+  const selected = strip(page).getByRole("button", { pressed: true });
+  await expect(selected).toHaveAccessibleName("21 processes: not checked");
+  await page.getByRole("button", { name: "Check up to 32" }).click();
+  await expect(app.verdict).toContainText("Nothing is claimed beyond 32.");
+  await expect(selected).toHaveAccessibleName("21 processes: almost surely");
+});

@@ -33,6 +33,8 @@ export function VerdictBand(): JSX.Element {
   const canRetry = wasStopped || error !== null || reading.error !== null;
   const isPartial = freshness === "partial" || (freshness === "current" && value?.stopped != null);
   const isStale = freshness === "stale";
+  const canGoOn = freshness === "current" && value?.atomic && !value.stopped;
+  const further = canGoOn ? 2 * (value.checked_upto ?? 0) : 0;
 
   return (
     <section class="verdict" aria-label="Answer">
@@ -48,7 +50,8 @@ export function VerdictBand(): JSX.Element {
           )}
         </div>
         {isBusy && <ProgressBar progress={progress} onStop={stopSlowTasks} />}
-        {canRetry && !isBusy && <Button onClick={analyseAgain}>Run again</Button>}
+        {canRetry && !isBusy && <Button onClick={() => analyseAgain()}>Run again</Button>}
+        {further > 0 && <Button onClick={() => analyseAgain(further)}>Check up to {further}</Button>}
       </div>
       <div class="verdict-sizes">
         {value && (

@@ -21,6 +21,8 @@ const typingPause = 100;
 
 export const parseTask = new Task("parse");
 let reading = "";
+/** The last size to check under atomic rules, if the user has asked for more than the usual. */
+let upto: number | undefined;
 
 export function startPipeline(): void {
   // The panels start afresh with each text that is opened, so that none applies the new view to the old text.
@@ -49,10 +51,11 @@ export function startPipeline(): void {
   });
 }
 
-/** Starts over, after Stop or a failure. */
-export function analyseAgain(): void {
+/** Starts over, after Stop or a failure, or to check an atomic protocol as far as `further`. */
+export function analyseAgain(further = upto): void {
+  upto = further;
   const current = isCurrent.value ? protocol.value : null;
-  if (current) verdictTask.start({ source: current.source });
+  if (current) verdictTask.start({ source: current.source, upto });
   else read(text.value);
 }
 
@@ -67,5 +70,6 @@ function accept(result: Parsed): void {
   const source = { text: reading };
   const isSame = result.protocol.fingerprint === protocol.value?.fingerprint;
   protocol.value = { ...result.protocol, source };
-  if (!isSame || verdictTask.state.value.status === "failed") verdictTask.start({ source });
+  if (!isSame) upto = undefined;
+  if (!isSame || verdictTask.state.value.status === "failed") verdictTask.start({ source, upto });
 }
