@@ -51,7 +51,9 @@ export function VerdictBand(): JSX.Element {
         </div>
         {isBusy && <ProgressBar progress={progress} onStop={stopSlowTasks} />}
         {canRetry && !isBusy && <Button onClick={() => analyseAgain()}>Run again</Button>}
-        {further > 0 && <Button onClick={() => analyseAgain(further)}>Check up to {further}</Button>}
+        {further > 0 && (
+          <Button onClick={() => analyseAgain(further)}>Check up to {further}</Button>
+        )}
       </div>
       <div class="verdict-sizes">
         {value && (

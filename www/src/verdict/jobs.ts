@@ -10,6 +10,9 @@ export function parse({ source }: Input): wasm.Parsed {
   return wasm.parse(source);
 }
 
-export function check({ source }: Input, report: Reporter<wasm.Verdict>): wasm.Verdict {
-  return wasm.check(protocolOf(source), {}, report.limits, report.partial);
+export function check(
+  { source, upto }: Input & wasm.CheckOptions,
+  report: Reporter<wasm.Verdict>,
+): wasm.Verdict {
+  return wasm.check(protocolOf(source), { upto }, report.limits, report.partial);
 }
