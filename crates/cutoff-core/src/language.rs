@@ -6,6 +6,7 @@
 mod assemble;
 mod decode;
 mod diagnostic;
+pub(crate) mod edit;
 mod evaluate;
 mod expand;
 pub(crate) mod limits;

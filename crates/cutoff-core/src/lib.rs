@@ -7,8 +7,10 @@
 mod budget;
 mod counts;
 mod diagram;
+mod drawing;
 mod engine;
 mod explain;
+mod export;
 mod gallery;
 mod language;
 mod link;
@@ -31,12 +33,20 @@ mod verdict;
 
 pub use budget::{Budget, Progress, Stop};
 pub use counts::Counts;
+pub use drawing::{
+    Arrow, Branch, DrawOptions, Drawing, DrawnLocation, Label, Point, Rect, TextRun, TextStyle,
+    draw,
+};
 pub use engine::{CheckOptions, End, check, check_with};
 pub use explain::{
     Basis, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions, Explanation,
     GraphDecision, explain,
 };
+pub use export::{ExportError, PictureFormat, export_graph, export_protocol};
 pub use gallery::{Example, example, gallery};
+pub use language::edit::{
+    ArrowSource, Edit, EditError, Edited, LoopSource, Sources, TextChange, edit, sources,
+};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
 pub use link::{Link, LinkError, LinkView};
 pub use machine::{Reduction, reduce_machine};

@@ -56,20 +56,12 @@ impl fmt::Display for Protocol {
 /// Writes the rules of one protocol, each in time that does not grow with the number of values.
 pub(crate) struct Printer<'p> {
     protocol: &'p Protocol,
-    /// By value, how many from it on count up in steps of one, as `f0`, `f1`, `f2` do.
     streaks: Vec<usize>,
 }
 
 impl<'p> Printer<'p> {
     pub fn new(protocol: &'p Protocol) -> Self {
-        let mut streaks = vec![1; protocol.value_names.len()];
-        for (at, pair) in protocol.value_names.windows(2).enumerate().rev() {
-            let next = split(&pair[0]).and_then(|(stem, n)| Some((stem, n.checked_add(1)?)));
-            if next.is_some() && next == split(&pair[1]) {
-                streaks[at] += streaks[at + 1];
-            }
-        }
-        Self { protocol, streaks }
+        Self { protocol, streaks: streaks(protocol) }
     }
 
     /// `a -> b : R(0)`
@@ -115,4 +107,16 @@ impl<'p> Printer<'p> {
         }
         items.join(", ")
     }
+}
+
+/// By value, how many from it on count up in steps of one, as `f0`, `f1`, `f2` do.
+pub(crate) fn streaks(protocol: &Protocol) -> Vec<usize> {
+    let mut streaks = vec![1; protocol.value_names.len()];
+    for (at, pair) in protocol.value_names.windows(2).enumerate().rev() {
+        let next = split(&pair[0]).and_then(|(stem, n)| Some((stem, n.checked_add(1)?)));
+        if next.is_some() && next == split(&pair[1]) {
+            streaks[at] += streaks[at + 1];
+        }
+    }
+    streaks
 }

@@ -180,7 +180,7 @@ impl SymbolicGraph {
         moves
     }
 
-    pub(super) fn named_moves(&self, stepper: &Stepper, from: u32, to: u32) -> Vec<GraphMove> {
+    pub(crate) fn named_moves(&self, stepper: &Stepper, from: u32, to: u32) -> Vec<GraphMove> {
         let protocol = &self.protocol;
         let name = |(step, mover): (Step, Mover)| GraphMove {
             from: protocol.location_name(step.from).to_owned(),

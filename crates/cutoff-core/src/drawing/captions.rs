@@ -1,0 +1,81 @@
+//! Puts a label beside its arrow, where it covers least.
+
+use super::canvas::{Canvas, SAMPLE_GAP};
+use super::geometry::{Path, Point, Rect};
+
+/// The space between a label and its arrow.
+const AIR: f64 = 3.0;
+/// Spots are tried this many samples apart, and this many of them at most.
+const STRIDE: usize = 2;
+const MOST_SPOTS: usize = 40;
+
+/// Where along its arrow a label would like to be.
+#[derive(Clone, Copy)]
+pub(super) enum Anchor {
+    Start,
+    Middle,
+    End,
+    Near(Point),
+}
+
+/// The centre for a label of `size`. It is marked on the canvas.
+pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Anchor) -> Point {
+    let mut samples = if canvas.is_spent() { Vec::new() } else { path.samples(SAMPLE_GAP) };
+    if samples.len() < 9 {
+        samples = path.at_shares(8).collect();
+    }
+    let last = samples.len() - 1;
+    let liked = match anchor {
+        Anchor::Start => 3.min(last / 2),
+        Anchor::Middle => last / 2,
+        Anchor::End => last - 4.min(last / 2),
+        Anchor::Near(point) => {
+            let distance = |spot: &usize| (samples[*spot] - point).length() as u64;
+            (1..last).min_by_key(distance).unwrap_or(1)
+        }
+    };
+    let stride = match anchor {
+        Anchor::Middle => STRIDE.max(last / MOST_SPOTS),
+        Anchor::Near(_) => STRIDE,
+        Anchor::Start | Anchor::End => 1,
+    };
+    let spots = (0..2 * MOST_SPOTS).filter_map(|turn| {
+        let away = turn.div_ceil(2) * stride;
+        let spot = if turn % 2 == 0 { liked.checked_add(away) } else { liked.checked_sub(away) };
+        spot.filter(|spot| (1..last).contains(spot)).map(|spot| (spot, turn as f64 * 0.2))
+    });
+    let chord_middle = samples[0].between(samples[last], 0.5);
+    let mut best = (f64::MAX, chord_middle);
+    for (spot, handicap) in spots {
+        if best.0 <= handicap || (best.0 < f64::MAX && canvas.is_spent()) {
+            break;
+        }
+        let normal = (samples[spot + 1] - samples[spot - 1]).unit().normal();
+        let outside = outer_side(normal, samples[last / 2] - chord_middle, path);
+        for (side, handicap) in [(outside, handicap), (outside * -1.0, handicap + 1.0)] {
+            let reach = (side.x * size.x).abs() / 2.0 + (side.y * size.y).abs() / 2.0;
+            let centre = samples[spot] + side * (reach + AIR);
+            let cost = handicap + cover(canvas, Rect::around(centre, size));
+            if cost < best.0 {
+                best = (cost, centre);
+            }
+        }
+    }
+    canvas.label(Rect::around(best.1, size).grown(-2.0));
+    best.1
+}
+
+/// The outside of a curve, or else the upper or the right side.
+fn outer_side(normal: Point, bulge: Point, path: &Path) -> Point {
+    let is_curve = path.0.len() == 4 && bulge.length() > 2.0;
+    let liked = if is_curve { bulge } else { Point::new(0.3, -1.0) };
+    if normal.x * liked.x + normal.y * liked.y >= 0.0 { normal } else { normal * -1.0 }
+}
+
+fn cover(canvas: &Canvas, rect: Rect) -> f64 {
+    // Cells reach half a pitch beyond their point, and the label's own arrow is not in its way.
+    let costs = canvas.under(rect.grown(-4.0)).map(|mark| {
+        12.0 * f64::from(mark.inside) + 12.0 * f64::from(mark.label) + 3.0 * f64::from(mark.ink)
+    });
+    costs.sum()
+}

@@ -1,0 +1,59 @@
+//! DOT. Every name is quoted, so none is taken for a keyword.
+
+use crate::drawing::label::Labels;
+use crate::drawing::links::{self, Link};
+use crate::drawing::{DrawOptions, Drawing, Point};
+use crate::protocol::Protocol;
+
+/// The node that the start arrow leaves. No location has a space in its name.
+pub(super) const START: &str = "\"start arrow\"";
+
+/// Every arrow, even where the drawing leaves some out. `neato -n` keeps the positions.
+pub(super) fn protocol(protocol: &Protocol, drawing: &Drawing, options: &DrawOptions) -> String {
+    let position = |at: Point| format!("pos=\"{},{}\"", at.x, 0.0 - at.y);
+    let name = |location| quoted(protocol.location_name(location));
+    let mut lines = vec![
+        "digraph protocol {".to_owned(),
+        "  rankdir=LR;".to_owned(),
+        "  node [shape=circle];".to_owned(),
+        format!("  {START} [shape=point, style=invis, {}];", position(drawing.start_arrow[0])),
+    ];
+    for location in &drawing.locations {
+        let ring = if location.target { "peripheries=2, " } else { "" };
+        let shape = if location.width > 40.0 { "shape=ellipse, " } else { "" };
+        let at = position(location.centre);
+        lines.push(format!("  {} [{shape}{ring}{at}];", quoted(&location.name)));
+    }
+    lines.push(format!("  {START} -> {};", name(protocol.start)));
+
+    let labels = Labels::new(protocol);
+    let edge = |link: &Link, text: String, style: &str| {
+        format!("  {} -> {} [label={}{style}];", name(link.from), name(link.to), quoted(&text))
+    };
+    for link in links::links(protocol) {
+        lines.push(edge(&link, link.wording(protocol, &labels).text(), ""));
+    }
+    if options.idle_reads {
+        for (link, values) in links::idle_reads(protocol) {
+            lines.push(edge(&link, labels.read(&values).text(), ", style=dashed"));
+        }
+    }
+    lines.join("\n") + "\n}\n"
+}
+
+/// A DOT string. A long one is in pieces, since Graphviz reads at most 16 KiB at once.
+pub(super) fn quoted(text: &str) -> String {
+    const PIECE: usize = 2000;
+    let mut quoted = String::from('"');
+    for (position, character) in text.chars().enumerate() {
+        if position > 0 && position % PIECE == 0 {
+            quoted.push_str("\" + \"");
+        }
+        match character {
+            '"' | '\\' => quoted.extend(['\\', character]),
+            '\n' => quoted.push_str("\\n"),
+            _ => quoted.push(character),
+        }
+    }
+    quoted + "\""
+}
