@@ -7,6 +7,7 @@ mod completions;
 mod example;
 mod expand;
 mod explain;
+mod export;
 mod graph;
 mod link;
 mod machine;
@@ -43,5 +44,6 @@ commands! {
     Expand => expand,
     Machine => machine,
     Link => link,
+    Export => export,
     Completions => completions,
 }

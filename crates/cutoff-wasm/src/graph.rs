@@ -60,7 +60,7 @@ fn unknown(node: f64) -> JsValue {
     adapter::input(format!("there is no node {node}"))
 }
 
-fn refusal(error: GraphError) -> JsValue {
+pub(crate) fn refusal(error: GraphError) -> JsValue {
     match error {
         GraphError::Atomic => adapter::input(error),
         _ => adapter::limit(error),

@@ -7,6 +7,7 @@
 
 mod adapter;
 mod check;
+mod drawing;
 mod explain;
 mod graph;
 mod link;

@@ -7,7 +7,13 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 /// The records that an export takes or returns. The types that they mention follow by themselves.
 fn records(types: &mut Declarations) {
+    types.visit::<cutoff_core::DrawOptions>();
+    types.visit::<cutoff_core::Drawing>();
+    types.visit::<cutoff_core::Edit>();
+    types.visit::<cutoff_core::Edited>();
     types.visit::<cutoff_core::Example>();
+    types.visit::<cutoff_core::PictureFormat>();
+    types.visit::<cutoff_core::Sources>();
     types.visit::<cutoff_core::Link>();
     types.visit::<cutoff_core::ExplainOptions>();
     types.visit::<cutoff_core::Explanation>();
