@@ -3,8 +3,10 @@
 // A job is a function `(input, report) => output`, and its exported name is its name on the page.
 // Only workers load this module. The page imports its type alone.
 
+export * from "../diagram/jobs";
 export * from "../documents/jobs";
 export * from "../explain/jobs";
+export * from "../export/jobs";
 export * from "../graph/jobs";
 export * from "../sweep/jobs";
 export * from "../verdict/jobs";

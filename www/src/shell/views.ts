@@ -29,10 +29,12 @@ export const tabs: Record<TabId, { title: string; View: LazyView }> = {
 };
 
 /** It fills its pane. */
-export const Diagram: LazyView = notBuilt;
+export const Diagram: LazyView = lazy(async () => (await import("../diagram/Diagram")).Diagram);
 
 /** It stands in the header. */
-export const ExportMenu: LazyView = notBuilt;
+export const ExportMenu: LazyView = lazy(
+  async () => (await import("../export/ExportMenu")).ExportMenu,
+);
 
 /** It is shown while `isTouring`. */
 export const Tour: LazyView = notBuilt;

@@ -62,7 +62,7 @@ export function PanZoom(props: Props): JSX.Element {
 
   const box = `${bounds.x} ${bounds.y} ${bounds.width} ${bounds.height}`;
   useLayoutEffect(fit, [fitKey]);
-  useLayoutEffect(() => (viewport.isFitted ? fit() : undefined), [box, padding, largestFit]);
+  useLayoutEffect(() => (viewport.follows(bounds) ? fit() : undefined), [box, padding, largestFit]);
   useLayoutEffect(() => (reveal ? viewport.reveal(reveal) : undefined), [reveal?.x, reveal?.y]);
 
   const keys: Record<string, () => void> = {

@@ -34,6 +34,9 @@ export class Viewport {
   readonly view = signal<View>({ x: 0, y: 0, scale: 1, width: 0, height: 0 });
   /** While it is, the view follows the picture's bounds and the frame's size. */
   isFitted = true;
+  /** While it is, drags are left to whoever is moving something in the picture. */
+  isLocked = false;
+  private isHeld = false;
   private svg: SVGSVGElement | undefined;
   private readonly behaviour = zoom<SVGSVGElement, unknown>()
     .clickDistance(4)
@@ -58,11 +61,29 @@ export class Viewport {
     const { width, height } = this.view.peek();
     const room = { width: width - 2 * side, height: height - top - bottom };
     this.isFitted = true;
+    this.isHeld = false;
     if (room.width <= 0 || room.height <= 0) return;
     const scale = Math.min(most, room.width / bounds.width, room.height / bounds.height);
     this.behaviour.scaleExtent([Math.min(smallestScale, scale / 2), largestScale]);
     const x = width / 2 - scale * (bounds.x + bounds.width / 2);
     this.moveTo(x, top + room.height / 2 - scale * (bounds.y + bounds.height / 2), scale);
+  }
+
+  /** Keeps a fitted view still, for as long as the picture stays inside it. */
+  hold(): void {
+    this.isHeld = true;
+  }
+
+  /** Lets the view follow the picture again. */
+  release(): void {
+    this.isFitted = true;
+    this.isHeld = false;
+  }
+
+  /** Whether the picture should be fitted again, now that it has these bounds. */
+  follows({ x, y, width, height }: Box): boolean {
+    const isInside = this.shows({ x, y }, 0) && this.shows({ x: x + width, y: y + height }, 0);
+    return this.isFitted && !(this.isHeld && isInside);
   }
 
   zoomBy(factor: number): void {
@@ -80,10 +101,7 @@ export class Viewport {
   /** Centres `spot` if it is out of view, or too small to see at a scale below `leastScale`. */
   reveal(spot: Spot, leastScale = 0): void {
     const { width, height, scale: now } = this.view.peek();
-    const { x, y } = this.toFrame(spot);
-    const edge = 12;
-    const isInView = x > edge && y > edge && x < width - edge && y < height - edge;
-    if (width === 0 || (isInView && now >= leastScale)) return;
+    if (width === 0 || (this.shows(spot, 12) && now >= leastScale)) return;
     const scale = Math.max(now, leastScale);
     this.isFitted = false;
     this.moveTo(width / 2 - scale * spot.x, height / 2 - scale * spot.y, scale);
@@ -101,6 +119,18 @@ export class Viewport {
     return { x: (clientX - left - x) / scale, y: (clientY - top - y) / scale };
   }
 
+  /** The point of the picture in the middle of the frame. */
+  centre(): Spot {
+    const { x, y, scale, width, height } = this.view.peek();
+    return { x: (width / 2 - x) / scale, y: (height / 2 - y) / scale };
+  }
+
+  private shows(spot: Spot, margin: number): boolean {
+    const { width, height } = this.view.peek();
+    const { x, y } = this.toFrame(spot);
+    return x >= margin && y >= margin && x <= width - margin && y <= height - margin;
+  }
+
   private moveTo(x: number, y: number, scale: number): void {
     const transform = zoomIdentity.translate(x, y).scale(scale);
     if (this.svg) this.behaviour.transform(select(this.svg), transform);
@@ -112,7 +142,7 @@ export class Viewport {
       const { scrollHeight, clientHeight } = document.documentElement;
       return event.ctrlKey || event.metaKey || (scrollHeight <= clientHeight && !isEmbedded.peek());
     }
-    if ((event.target as Element).closest("[data-no-pan]")) return false;
+    if (this.isLocked || (event.target as Element).closest("[data-no-pan]")) return false;
     return "touches" in event ? event.touches.length > 1 || !this.isFitted : event.button === 0;
   }
 }

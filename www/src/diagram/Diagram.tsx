@@ -1,0 +1,114 @@
+import { Workflow } from "lucide-preact";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import { useJob } from "../jobs/hooks";
+import { hasErrors, openings, protocol } from "../store";
+import { Badge, EmptyState, Name, plural } from "../ui";
+import { PanZoom } from "../ui/PanZoom";
+import { Viewport } from "../ui/viewport";
+import { Drafts } from "./hand/Drafts";
+import { gestures } from "./hand/gestures";
+import { keysHelp } from "./hand/keys";
+import { preview, reset, showsIdleReads } from "./hand/state";
+import { Toolbar } from "./hand/Toolbar";
+import type { Picture } from "./jobs";
+import { Lights } from "./Lights";
+import { PartList } from "./PartList";
+import { Parts } from "./parts";
+import { tokens } from "./stage";
+import { TokenLayer } from "./TokenLayer";
+import "./ink.css";
+import "./diagram.css";
+
+const padding = { top: 38, side: 14, bottom: 22 };
+
+/** The protocol diagram. While the text has errors it keeps the last good drawing. */
+export function Diagram(): JSX.Element | null {
+  const source = protocol.value?.source;
+  const input = source ? { source, idleReads: showsIdleReads.value } : null;
+  const job = useJob("diagramDraw", input, { key: `${input?.idleReads} ${source?.text}` });
+  if (job.value) {
+    const fault = hasErrors.value ? "the text has errors" : job.error?.message;
+    return <Figure picture={job.value} fault={fault} isCurrent={job.freshness === "current"} />;
+  }
+  if (!job.error && !hasErrors.value) return null;
+  return (
+    <EmptyState icon={Workflow} title="Nothing to draw yet">
+      {job.error?.message ?? "The diagram appears as soon as the text has no errors."}
+    </EmptyState>
+  );
+}
+
+interface Props {
+  picture: Picture;
+  /** Why the picture cannot catch up with the text. */
+  fault: string | undefined;
+  isCurrent: boolean;
+}
+
+function Figure({ picture, fault, isCurrent }: Props): JSX.Element {
+  const viewport = useMemo(() => new Viewport(), []);
+  const drawing = preview.value ?? picture.drawing;
+  const parts = useMemo(() => new Parts(drawing), [drawing]);
+  useLayoutEffect(reset, [openings.value]);
+  useLayoutEffect(() => {
+    preview.value = null;
+  }, [picture]);
+
+  const overlay = (
+    <>
+      <Toolbar picture={picture} parts={parts} viewport={viewport} />
+      <div class="diagram-foot">
+        <Register />
+        {fault && <Badge tone="warn">Stale: {fault}</Badge>}
+        {drawing.notes.length > 0 && <span class="diagram-note">{drawing.notes.join(" ")}</span>}
+      </div>
+      <p id="diagram-keys" hidden>
+        {keysHelp}
+      </p>
+    </>
+  );
+  return (
+    <PanZoom
+      label="Protocol diagram"
+      bounds={picture.drawing.bounds}
+      fitKey={openings.value}
+      largestFit={1.6}
+      padding={padding}
+      viewport={viewport}
+      svg={{
+        class: fault ? "diagram stale" : "diagram",
+        "aria-busy": !isCurrent,
+        ...gestures(parts, viewport),
+      }}
+      overlay={overlay}
+    >
+      <desc>{summary(picture)}</desc>
+      <PartList parts={parts} viewport={viewport} />
+      <Lights parts={parts} picture={picture} />
+      <TokenLayer parts={parts} viewport={viewport} />
+      <Drafts parts={parts} viewport={viewport} />
+    </PanZoom>
+  );
+}
+
+/** What the register holds in the configuration on show, or else at the start. */
+function Register(): JSX.Element {
+  const shown = tokens.value;
+  const value = shown?.register ?? protocol.value?.register ?? "";
+  return (
+    <span class="diagram-register" data-running={shown !== null}>
+      {shown ? "Register" : "Register at first"}
+      <span key={value} class="diagram-value">
+        <Name name={value} />
+      </span>
+    </span>
+  );
+}
+
+function summary({ drawing: { locations, arrows } }: Picture): string {
+  const start = locations.find((location) => location.start)?.name;
+  const targets = locations.filter(({ target }) => target).map(({ name }) => name);
+  const aim = targets.length > 5 ? `${targets.length} targets` : targets.join(" or ");
+  return `${plural(locations.length, "location")} and ${plural(arrows.length, "arrow")}. Processes start in ${start} and aim for ${aim}.`;
+}
