@@ -114,7 +114,7 @@ function trace({ points }: Series, geometry: Geometry): { path: string; marked: 
 }
 
 /** The width of `box` in sixteenths of a rem, so that the chart grows with the size of type. */
-function useWidth(box: { current: HTMLElement | null }): number {
+export function useWidth(box: { current: HTMLElement | null }): number {
   const [width, setWidth] = useState(480);
   useLayoutEffect(() => {
     const element = box.current;

@@ -2,6 +2,7 @@
 
 import type { LinkView } from "../generated/cutoff";
 import { showMessage } from "../shell/messages";
+import { showSimulation, simulationEntries } from "../simulate/state";
 import {
   chosenSize,
   index,
@@ -14,7 +15,8 @@ import {
 } from "../store";
 
 export function currentView(): LinkView {
-  const hasRun = runKind.value !== null || runPosition.value > 0;
+  const more = simulationEntries();
+  const hasRun = runKind.value !== null || runPosition.value > 0 || more.length > 0;
   return {
     tab: tab.value,
     // A position means something only for its size, whatever a later release would suggest.
@@ -22,6 +24,7 @@ export function currentView(): LinkView {
     index: index.value || undefined,
     run: runKind.value ?? undefined,
     position: runPosition.value || undefined,
+    more,
   };
 }
 
@@ -33,6 +36,7 @@ export function showView(view: LinkView): void {
   index.value = view.index ?? 0;
   runKind.value = kind;
   runPosition.value = view.position ?? 0;
+  showSimulation(view.more ?? []);
   isRunFromLink.value = false;
 }
 

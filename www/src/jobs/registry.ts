@@ -8,5 +8,7 @@ export * from "../documents/jobs";
 export * from "../explain/jobs";
 export * from "../export/jobs";
 export * from "../graph/jobs";
+export * from "../simulate/jobs";
+export * from "../size/jobs";
 export * from "../sweep/jobs";
 export * from "../verdict/jobs";

@@ -16,11 +16,11 @@ export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   },
   size: {
     title: "One size",
-    View: notBuilt,
+    View: lazy(async () => (await import("../size/SizeTab")).SizeTab),
   },
   simulate: {
     title: "Simulate",
-    View: notBuilt,
+    View: lazy(async () => (await import("../simulate/SimulateTab")).SimulateTab),
   },
   sweep: {
     title: "Sweep",

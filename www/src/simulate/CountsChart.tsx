@@ -1,0 +1,71 @@
+// The processes in each location, from the start of a run to the present step.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { LineChart } from "../chart/LineChart";
+import { type Rows, useTableExport } from "../export/tables";
+import type { Trace } from "../generated/cutoff";
+import { busiestLocations, Cursor } from "./replay";
+
+const mostLines = 8;
+const mostPoints = 320;
+
+interface Props {
+  trace: Trace;
+  position: number;
+  counts: ReadonlyMap<string, number>;
+}
+
+export function CountsChart({ trace, position, counts }: Props): JSX.Element {
+  const { names, total } = useMemo(() => busiestLocations(trace, mostLines), [trace]);
+  // The axis doubles when the run reaches its end, and otherwise holds still.
+  const span = 10 * 2 ** Math.max(0, Math.ceil(Math.log2(position / 10)));
+  const stride = Math.ceil(span / mostPoints);
+  const samples = useMemo(
+    () => sample(trace, names, Math.min(span, trace.taken.length), stride),
+    [trace, names, span],
+  );
+  useTableExport("Counts over time", () => tableOf(trace, position));
+
+  const past = samples.slice(0, Math.ceil(position / stride));
+  const series = names.map((name, line) => ({
+    name,
+    points: [
+      ...past.map((row, index) => ({ x: index * stride, y: row[line] ?? 0 })),
+      { x: position, y: counts.get(name) ?? 0 },
+    ],
+  }));
+  return (
+    <div class="simulate-chart">
+      <LineChart
+        label="Counts over time"
+        xLabel="Steps"
+        yLabel="Processes"
+        series={series}
+        xDomain={[0, span]}
+        yDomain={[0, 2]}
+        height={total > mostLines ? 215 : 235}
+      />
+      {total > mostLines && (
+        <p class="muted">
+          The {mostLines} busiest of the {total} locations in this run.
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** The counts of `names` after every `stride` steps, up to `last`. */
+function sample(trace: Trace, names: readonly string[], last: number, stride: number): number[][] {
+  const cursor = new Cursor(trace);
+  return Array.from({ length: Math.floor(last / stride) + 1 }, (_, index) => {
+    const { counts } = cursor.seek(index * stride);
+    return names.map((name) => counts.get(name) ?? 0);
+  });
+}
+
+function tableOf(trace: Trace, position: number): Rows {
+  const { names } = busiestLocations(trace, Infinity);
+  const rows = sample(trace, names, position, 1).map((row, step) => [step, ...row]);
+  return [["step", ...names], ...rows];
+}

@@ -1,0 +1,80 @@
+// The four numbers of one size, with their fractions on request.
+
+import { signal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useTableExport } from "../export/tables";
+import type { Quantity, Solution } from "../generated/cutoff";
+import { useAnalysis } from "../jobs/hooks";
+import { Checkbox, formatCount, JobStatus } from "../ui";
+import { Amount, Chance } from "./Amount";
+import { tableOf } from "./table";
+
+const isExact = signal(false);
+/** A longer fraction is folded away. */
+const longestShown = 44;
+
+interface Props {
+  solution: Solution;
+  isStale: boolean;
+}
+
+export function Figures({ solution, isStale }: Props): JSX.Element {
+  const question = { size: solution.size, options: { exact: true } };
+  const job = useAnalysis("solveSize", isExact.value ? question : null);
+  const exact = isExact.value && !isStale && job.freshness === "current" ? job.value : null;
+  useTableExport("One size", isStale ? null : () => tableOf([exact ?? solution]));
+
+  const steps = solution.expected_steps;
+  const noSteps = solution.objective === "repeat" ? "runs never end" : "infinite";
+  return (
+    <div class={`size-figures stack ${isStale ? "stale" : ""}`}>
+      <dl>
+        <Figure name="Probability" fraction={exact?.probability}>
+          <Chance solution={solution} of="success" />
+        </Figure>
+        <Figure name="Probability of failing" fraction={exact?.failure_probability}>
+          <Chance solution={solution} of="failure" />
+        </Figure>
+        <Figure name="Expected steps" fraction={exact?.expected_steps}>
+          {steps === null ? <span class="size-none">{noSteps}</span> : <Amount value={steps} />}
+        </Figure>
+        <Figure name="Configurations">{formatCount(solution.configurations)}</Figure>
+      </dl>
+      <Checkbox checked={isExact.value} onChange={(checked) => (isExact.value = checked)}>
+        Exact fractions
+      </Checkbox>
+      <JobStatus job={job} />
+    </div>
+  );
+}
+
+interface FigureProps {
+  name: string;
+  fraction?: Quantity | null | undefined;
+  children: ComponentChildren;
+}
+
+function Figure({ name, fraction, children }: FigureProps): JSX.Element {
+  const text = String(fraction ?? "");
+  const lengths = text.split("/").map((part) => formatCount(part.length));
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd class="size-value">{children}</dd>
+      {text.length > longestShown ? (
+        <dd class="size-fraction">
+          <details>
+            <summary>{lengths.join(" over ")} digits</summary>
+            <code>{text}</code>
+          </details>
+        </dd>
+      ) : (
+        text !== "" && (
+          <dd class="size-fraction">
+            <code>= {text}</code>
+          </dd>
+        )
+      )}
+    </div>
+  );
+}
