@@ -32,7 +32,8 @@ test("a draft is saved up to the last keystroke, and opens on the next visit", a
   await later.open();
   await expect(later.verdict).toContainText("Positive cut-off 2");
   expect(await later.text()).toBe(`${pair}// last words`);
-  await expect(await listDrafts(later.page)).toHaveCount(1);
+  await later.page.getByRole("textbox", { name: "File name" }).fill("lecture 3");
+  await expect(await listDrafts(later.page)).toHaveText([/^lecture 3/]);
 });
 
 test("a link wins over the draft, and does not destroy it", async ({ app, page, context }) => {

@@ -65,7 +65,7 @@ test("markup in a name, a comment, a link or a file's name stays text", async ({
 
   const file = { name: `${markup}.rp`, mimeType: "text/plain", buffer: Buffer.from(pair) };
   await page.locator("body > input[type=file]").setInputFiles(file);
-  await expect(page.getByRole("heading", { name: file.name })).toBeVisible();
+  await expect(page.getByRole("textbox", { name: "File name" })).toHaveValue(file.name);
   await expect(page.locator("#injected")).toHaveCount(0);
 });
 

@@ -69,7 +69,7 @@ export function saveDraft(firstId: string, name: string, text: string): void {
     id = randomId();
     forks.set(firstId, id);
   }
-  if (stored?.text === text) return;
+  if (stored?.text === text && stored.name === name) return;
   const draft: StoredDraft = { version: 1, name, text, saved: Date.now(), writer: thisWriter };
   storageFault.value = store(prefix + id, draft);
   if (!storageFault.peek()) seen.set(id, text);

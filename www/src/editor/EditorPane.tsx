@@ -5,7 +5,7 @@ import { SavingNotice } from "../documents/SavingNotice";
 import { EnlargeButton } from "../shell/EnlargeButton";
 import { dialog, documentName, parsed } from "../store";
 import { Button, IconButton, Message } from "../ui";
-import { redo, revealSpan, undo } from "./api";
+import { redo, renameDocument, revealSpan, undo } from "./api";
 import { editor } from "./document";
 import "./editor.css";
 
@@ -17,7 +17,7 @@ export function EditorPane(): JSX.Element {
   return (
     <section class="pane pane-editor" aria-label="Text">
       <div class="pane-bar">
-        <h2 class="editor-name">{documentName}.rp</h2>
+        <FileName />
         <Button
           class="push"
           variant="quiet"
@@ -34,6 +34,27 @@ export function EditorPane(): JSX.Element {
       <div ref={host} class="editor" />
       <Problems />
     </section>
+  );
+}
+
+function FileName(): JSX.Element {
+  const shown = `${documentName.value}.rp`;
+  const rename = (field: HTMLInputElement): void => {
+    const name = field.value.trim().replace(/\.rp$/i, "") || documentName.value;
+    field.value = `${name}.rp`;
+    if (name !== documentName.value) renameDocument(name);
+  };
+  return (
+    <input
+      class="input editor-name"
+      type="text"
+      aria-label="File name"
+      title="Rename"
+      spellcheck={false}
+      maxLength={100}
+      value={shown}
+      onChange={(event) => rename(event.currentTarget)}
+    />
   );
 }
 

@@ -6,7 +6,7 @@ import { EditorView } from "@codemirror/view";
 import { uncoverEditor } from "../shell/panes";
 import { text } from "../store";
 import { editor } from "./document";
-import { type Identity, setIdentity } from "./identity";
+import { type Identity, setIdentity, setName } from "./identity";
 import type { Span } from "./lighting";
 
 export { cursorOffset, lightSpans, pointerOffset, type Span } from "./lighting";
@@ -36,6 +36,10 @@ export function replaceDocument(content: string, identity: Identity): void {
     effects: [setIdentity.of(identity), EditorView.scrollIntoView(0)],
     annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
   });
+}
+
+export function renameDocument(name: string): void {
+  editor.dispatch({ effects: setName.of(name) });
 }
 
 /** Selects a span, scrolls to it and focuses the editor. */

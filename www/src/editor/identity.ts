@@ -26,11 +26,16 @@ export interface Identity {
 export const identity = signal<Identity>({ name: "protocol", draft: randomId(), original: "" });
 
 export const setIdentity = StateEffect.define<Identity>();
+export const setName = StateEffect.define<string>();
 
 const identityField = StateField.define<Identity>({
   create: () => identity.peek(),
-  update: (current, { effects }) =>
-    effects.findLast((effect) => effect.is(setIdentity))?.value ?? current,
+  update(current, { effects }) {
+    const opened = effects.findLast((effect) => effect.is(setIdentity))?.value ?? current;
+    const name = effects.findLast((effect) => effect.is(setName))?.value;
+    // A text that has been given a name is worth a draft, even unedited.
+    return name === undefined ? opened : { name, draft: opened.draft, original: null };
+  },
 });
 
 export const identityExtension: Extension = [

@@ -4,7 +4,8 @@
 import moduleUrl from "../generated/cutoff_bg.wasm?url";
 import type { Failure, JobName, Reply, Request } from "./messages";
 
-const mostIdle = 3;
+/** Enough for the jobs that one edit starts, so that typing makes no new workers. */
+const mostIdle = 5;
 /** An instance never gives memory back, so one that has grown past this is not used again. */
 const mostIdleMemory = 128 * 2 ** 20;
 
