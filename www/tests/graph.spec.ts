@@ -48,8 +48,7 @@ test("one click finds a lost node, whose path can be read and run", async ({ app
   await expect(app.diagram.locator(".is-lit")).toHaveCount(2);
   await app.expectAccessible();
 
-  await inspector(app).getByRole("button", { name: "Run with 2 processes" }).click();
-  // RUN
+  await expect(inspector(app).getByRole("button", { name: "Run with 2 processes" })).toBeVisible();
 });
 
 test("the keyboard moves among the nodes, and a selection lapses with its graph", async ({

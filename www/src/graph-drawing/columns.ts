@@ -19,11 +19,14 @@ export interface Spacing {
   readonly flushLeft: boolean;
 }
 
-/** In a larger graph only the tree pulls nodes into line, which keeps it free of crossings. */
-const mostPulledByAll = 60;
+/**
+ * In a larger graph only the tree orders the columns, which keeps it free of crossings, and each
+ * column is closed up, since a node that stood by its successors would be far from the rest.
+ */
+const mostSpread = 60;
 
 /** Breadth first, from the initial nodes and then from any that are left. */
-export function search({ nodes, edges }: Sketch): Search {
+export function search({ nodes, edges, columns }: Sketch): Search {
   const leaving = nodes.map((): number[] => []);
   for (const [place, { from }] of edges.entries()) leaving[from]?.push(place);
   const depths: number[] = nodes.map(() => -1);
@@ -31,13 +34,14 @@ export function search({ nodes, edges }: Sketch): Search {
   const places = [...nodes.keys()];
   for (const root of [...places.filter((place) => nodes[place]?.initial), ...places]) {
     if (depths[root] !== -1) continue;
-    depths[root] = 0;
+    depths[root] = columns?.[root] ?? 0;
     const queue = [root];
     for (const node of queue) {
       for (const place of leaving[node] ?? []) {
         const to = edges[place]?.to ?? root;
-        if (depths[to] !== -1) continue;
-        depths[to] = (depths[node] ?? 0) + 1;
+        const depth = (depths[node] ?? 0) + 1;
+        if (depths[to] !== -1 || (columns && columns[to] !== depth)) continue;
+        depths[to] = depth;
         tree.add(place);
         queue.push(to);
       }
@@ -59,10 +63,19 @@ export function inColumns(
   // Graphviz sees only edges between neighbouring columns, since long ones would cost it seconds.
   const pulls = edges.flatMap(({ from, to }, place) => {
     const isForward = isInner(to) && depth(to) === depth(from) + 1;
-    const counts = tree.has(place) || nodes.length <= mostPulledByAll;
+    const counts = tree.has(place) || nodes.length <= mostSpread;
     return isForward && counts ? [{ from, to, weight: tree.has(place) ? 8 : 1 }] : [];
   });
   const ys = heights(viz, nodes, pulls, spacing.rows);
+
+  if (nodes.length > mostSpread) {
+    for (const column of Map.groupBy([...nodes.keys()].filter(isInner), depth).values()) {
+      column.sort((a, b) => (ys[a] ?? 0) - (ys[b] ?? 0));
+      for (const [row, node] of column.entries()) {
+        ys[node] = (row - (column.length - 1) / 2) * ((nodes[node]?.height ?? 0) + spacing.rows);
+      }
+    }
+  }
 
   const widths: number[] = [];
   for (const [node, { width }] of nodes.entries()) {

@@ -9,7 +9,7 @@ export type Bounds = Point & Size;
 export function boundsOf({ boxes, routes }: Layout): Bounds {
   const corners = boxes.flatMap(({ x, y, width, height }) => [
     // There is room on the left for the start arrow.
-    { x: x - width / 2 - 24, y: y - height / 2 - 10 },
+    { x: x - width / 2 - 24, y: y - height / 2 - 18 },
     { x: x + width / 2 + 8, y: y + height / 2 + 6 },
   ]);
   const labels = routes.flatMap(({ label: { x, y } }) =>

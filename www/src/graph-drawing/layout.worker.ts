@@ -6,7 +6,7 @@ import { routed } from "./routed";
 import { skeleton } from "./skeleton";
 
 /** With more edges than this between different nodes, routing them all gives a tangle. */
-const mostRouted = 48;
+const mostRouted = 36;
 
 const loaded = instance();
 

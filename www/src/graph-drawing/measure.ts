@@ -54,6 +54,7 @@ export function nodeSize(node: DrawnNode): Size {
 export function sketch(nodes: readonly DrawnNode[], edges: readonly DrawnEdge[]): Sketch {
   const places = new Map(nodes.map(({ id }, place) => [id, place]));
   return {
+    columns: nodes[0]?.column === undefined ? null : nodes.map(({ column = 0 }) => column),
     nodes: nodes.map((node) => ({
       ...nodeSize(node),
       initial: node.initial ?? false,

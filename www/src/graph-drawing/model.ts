@@ -14,6 +14,8 @@ export interface DrawnNode {
   readonly title?: string;
   /** A `pile` stands for several nodes. So does a `bar`, which is tall and has the last column. */
   readonly shape?: "pile" | "bar";
+  /** Either all nodes have one or none has. By default it is the distance from the initial node. */
+  readonly column?: number;
   /** A word or a number at its corner. */
   readonly badge?: string;
 }
@@ -39,6 +41,7 @@ export interface Size {
 
 /** A graph of boxes. It has no text, so nothing that a user wrote reaches the layout library. */
 export interface Sketch {
+  readonly columns: readonly number[] | null;
   readonly nodes: readonly (Size & { readonly initial: boolean; readonly last: boolean })[];
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label: Size }[];
 }

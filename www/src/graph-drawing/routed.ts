@@ -24,8 +24,8 @@ export function routed(viz: Viz, sketch: Sketch): Layout {
   const labelRoom = Math.max(0, ...edges.map(({ label }) => label.width));
   const hasLoops = edges.some(({ from, to }) => from === to);
   const spacing = {
-    rows: hasLoops ? 52 : labelRoom > 0 ? 30 : 18,
-    columns: 44 + labelRoom,
+    rows: hasLoops ? 52 : 30,
+    columns: Math.max(60, 44 + labelRoom),
     flushLeft: false,
   };
   const boxes = inColumns(viz, sketch, search(sketch), spacing);

@@ -51,7 +51,13 @@ export function NodeShape({ node, box }: { node: DrawnNode; box: Box }): JSX.Ele
         </g>
       )}
       {node.badge && (
-        <text class="drawn-badge" x={-left} y={top - 4} font-size="10" text-anchor="end">
+        <text
+          class="drawn-badge"
+          x={-left}
+          y={top - (node.shape === "pile" ? 9 : 4)}
+          font-size="10"
+          text-anchor="end"
+        >
           {node.badge}
         </text>
       )}

@@ -5,14 +5,13 @@ import type { Viz } from "@viz-js/viz";
 import { inColumns, search } from "./columns";
 import { arrowLength, type Box, type Layout, type Point, type Route, type Sketch } from "./model";
 
-/** The room between two columns in which edges fan out, before their labels. */
-const fan = 40;
-
 export function skeleton(viz: Viz, sketch: Sketch): Layout {
   const { nodes, edges } = sketch;
   const found = search(sketch);
   const depth = (node: number): number => found.depths[node] ?? 0;
   const labelRoom = Math.max(0, ...[...found.tree].map((place) => edges[place]?.label.width ?? 0));
+  // The room in which edges fan out before their labels. Taller columns need more.
+  const fan = 30 + nodes.length / 3;
   const columns = fan + labelRoom + 2 * arrowLength;
   const boxes = inColumns(viz, sketch, found, { rows: 10, columns, flushLeft: true });
 
@@ -20,7 +19,7 @@ export function skeleton(viz: Viz, sketch: Sketch): Layout {
     const [start, end] = [boxes[from], boxes[to]] as [Box, Box];
     if (from === to) return loop(start);
     if (nodes[to]?.last) return across(start, { ...end, y: start.y });
-    if (found.tree.has(place)) return branch(start, end, left(end).x - columns, label.width);
+    if (found.tree.has(place)) return branch(start, end, left(end).x - columns, fan, label.width);
     if (depth(to) > depth(from)) return across(start, end);
     return depth(to) === depth(from) ? beside(start, end) : back(start, end);
   });
@@ -32,7 +31,7 @@ const right = (box: Box, down = 0): Point => ({ x: box.x + box.width / 2, y: box
 const moved = ({ x, y }: Point, dx: number, dy = 0): Point => ({ x: x + dx, y: y + dy });
 
 /** Runs level to `turn`, bends to the height of its end, and runs level again under its label. */
-function branch(start: Box, end: Box, turn: number, labelWidth: number): Route {
+function branch(start: Box, end: Box, turn: number, fan: number, labelWidth: number): Route {
   const [from, tip] = [right(start), left(end)];
   const [bend, level] = [
     { x: turn, y: from.y },

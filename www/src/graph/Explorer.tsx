@@ -124,7 +124,7 @@ export function Explorer({ overview, isCurrent, mode, onMode, lane }: Props): JS
 }
 
 function caption({ hidden_components, hidden_nodes }: FoldedGraph): string {
-  const meaning = "Nodes that reach each other are folded into one, and an arrow means “leads to”.";
+  const meaning = "A pile is nodes that reach each other, and an arrow means “leads to”.";
   if (hidden_components === 0) return meaning;
   return `${meaning} Left out: ${plural(hidden_components, "smaller component")}, with ${plural(hidden_nodes, "node")}.`;
 }

@@ -2,6 +2,7 @@
 
 import type {
   FoldedGraph,
+  GraphComponent,
   GraphEdge,
   GraphMove,
   GraphNode,
@@ -123,15 +124,7 @@ export function wholePicture(view: GraphView, merged: ReadonlySet<number>): Pict
   const edges = view.edges.filter(({ to }) => !merged.has(to)).map(edgeOf);
   if (merged.size === 0) return { nodes, edges };
 
-  const count = formatCount(merged.size);
-  const cells = [[count], ["target"], ["nodes"]];
-  nodes.push({
-    id: targetsId,
-    cells,
-    tone: "target",
-    shape: "bar",
-    title: `${count} target nodes`,
-  });
+  nodes.push(targetsBar(targetsId, merged.size));
   const arriving = view.edges.filter(({ to }) => merged.has(to));
   for (const [from, group] of Map.groupBy(arriving, (edge) => edge.from)) {
     edges.push(
@@ -145,19 +138,36 @@ export function wholePicture(view: GraphView, merged: ReadonlySet<number>): Pict
   return { nodes, edges };
 }
 
-/** A component goes by the id of its entry. */
+/** A component goes by the id of its entry, and shows what that holds. */
 export function foldedPicture({ components, edges }: FoldedGraph): Picture {
+  // The length of the longest way to each component, so that every arrow points to the right.
+  const columns = components.map(() => 0);
+  for (const _ of components) {
+    for (const [from, to] of edges)
+      columns[to] = Math.max(columns[to] ?? 0, (columns[from] ?? 0) + 1);
+  }
   const id = (place: number): string => String(components[place]?.entry.id);
   return {
-    nodes: components.map(({ entry, nodes, target_nodes }): DrawnNode => {
-      if (nodes === 1) return drawnNode(entry);
-      const kind = entry.node.lost ? "lost node" : target_nodes === nodes ? "target node" : "node";
-      const some = target_nodes > 0 && target_nodes < nodes;
-      const words =
-        plural(nodes, kind) + (some ? `, ${formatCount(target_nodes)} with the target` : "");
-      const tone = entry.node.lost ? "lost" : target_nodes > 0 ? "target" : undefined;
-      return { ...drawnNode(entry), cells: [[words]], shape: "pile", tone, title: words };
-    }),
+    nodes: components.map((component, place) => ({
+      ...foldedNode(component),
+      column: columns[place],
+    })),
     edges: edges.map(([from, to]) => ({ from: id(from), to: id(to) })),
   };
+}
+
+function foldedNode({ entry, nodes, target_nodes }: GraphComponent): DrawnNode {
+  if (nodes === 1) return drawnNode(entry);
+  if (entry.successors === 0) return targetsBar(String(entry.id), nodes);
+  const badge = plural(nodes, "node");
+  const withTarget = target_nodes > 0 ? `, ${formatCount(target_nodes)} with the target` : "";
+  const title = `${badge}${withTarget}. The first is ${describeNode(entry)}`;
+  const tone = entry.node.lost ? "lost" : target_nodes > 0 ? "target" : undefined;
+  return { ...drawnNode(entry), shape: "pile", badge, tone, title };
+}
+
+function targetsBar(id: string, nodes: number): DrawnNode {
+  const count = formatCount(nodes);
+  const cells = [[count], ["target"], ["nodes"]];
+  return { id, cells, tone: "target", shape: "bar", title: `${count} target nodes` };
 }

@@ -12,7 +12,7 @@ use super::SymbolicGraph;
 use super::view::ViewNode;
 
 /// The most components shown. With the target they must fit the bits of a [`Shown`].
-const MOST_SHOWN: usize = 24;
+const MOST_SHOWN: usize = 16;
 
 /// A set of shown components, by their places in the picture.
 type Shown = u32;

@@ -11,6 +11,9 @@ use crate::meter::Meter;
 use crate::protocol::Protocol;
 use crate::{CheckOptions, CutoffKind, check};
 
+/// What the engine may spend first: a few seconds.
+const ENGINE_WORK: u64 = 100_000_000;
+
 /// How the search for an index with a lost node ended.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -39,7 +42,9 @@ pub fn least_lost_index(
         return Err(GraphError::Atomic);
     }
     // Without this, a positive cut-off would have the search go on until the budget is spent.
-    let cutoff = check(protocol, &CheckOptions::default(), budget).cutoff;
+    let ask = |part: &mut Budget| Ok(check(protocol, &CheckOptions::default(), part).cutoff);
+    let attempt = budget.attempt(budget.memory(), ENGINE_WORK, ask);
+    let cutoff = attempt.ok().and_then(|attempt| attempt.result).flatten();
     if cutoff.is_some_and(|cutoff| cutoff.kind == CutoffKind::Positive) {
         let conclusion = "No index has a lost node, because the cut-off is positive.".to_owned();
         return Ok(LeastIndex { index: None, at_least: 0, stopped: None, conclusion });
