@@ -22,7 +22,8 @@ export function BasisTable({
   count,
   isComplete,
   marked,
-}: Props): JSX.Element {
+}: Props): JSX.Element | null {
+  if (count === 0 && !isComplete) return null;
   const markedText = JSON.stringify(marked);
   const isMarked = (row: NamedConfiguration): boolean => JSON.stringify(row) === markedText;
   const processes = (row: NamedConfiguration): JSX.Element => (

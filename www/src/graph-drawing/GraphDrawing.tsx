@@ -136,7 +136,7 @@ function Picture(props: Props & { drawing: LaidOut }): JSX.Element {
     >
       <g
         class={`drawn-edges ${litEdges.length > 0 ? "is-dimmed" : ""}`}
-        style={{ "--faintness": edges.length > 400 ? 0.13 : 0.28 }}
+        style={{ "--faintness": Math.max(0.13, 0.4 - edges.length / 1000) }}
       >
         {plainEdges}
       </g>

@@ -18,7 +18,8 @@ export function skeleton(viz: Viz, sketch: Sketch): Layout {
   const routes = edges.map(({ from, to, label }, place): Route => {
     const [start, end] = [boxes[from], boxes[to]] as [Box, Box];
     if (from === to) return loop(start);
-    if (nodes[to]?.last) return across(start, { ...end, y: start.y });
+    if (nodes[to]?.last)
+      return { ...across(start, { ...end, y: start.y }), faint: !found.tree.has(place) };
     if (found.tree.has(place)) return branch(start, end, left(end).x - columns, fan, label.width);
     if (depth(to) > depth(from)) return across(start, end);
     return depth(to) === depth(from) ? beside(start, end) : back(start, end);

@@ -55,16 +55,18 @@ pub fn run(args: &Args) -> Outcome {
     let mut budget = args.limits.budget();
     let explanation =
         cutoff_core::explain(&protocol, &options, &mut budget).map_err(Failure::input)?;
-    let stopped = explanation.stopped;
-    let cutoff = match stopped {
+    let verdict = match explanation.stopped {
         // Lists that filled the memory still hold it, unless they were cut to a part.
         Some(Stop::Memory) if options.listed == u32::MAX => None,
         None | Some(Stop::Memory) => {
-            cutoff_core::check(&protocol, &CheckOptions::default(), &mut budget).cutoff
+            Some(cutoff_core::check(&protocol, &CheckOptions::default(), &mut budget))
         }
         Some(_) => None,
     };
     drop(budget);
+    let (cutoff, engine_stop) = verdict.map_or((None, None), |it| (it.cutoff, it.stopped));
+    // The argument stands without the tight value, so only Ctrl-C in the engine is a failure.
+    let stopped = engine_stop.filter(|&stop| stop == Stop::Cancelled).or(explanation.stopped);
 
     let report = Report { explanation, cutoff };
     args.format.print(&report, |out| describe(out, &report))?;
@@ -127,6 +129,9 @@ fn describe_graph(out: &mut dyn Write, graph: GraphDecision, index: u32) -> io::
 }
 
 fn list(out: &mut dyn Write, title: &str, basis: &Basis, count: u32, all: bool) -> io::Result<()> {
+    if count == 0 && !all {
+        return writeln!(out, "\n{title}: none were found within the limits");
+    }
     writeln!(out, "\n{title}: {}{count}", if all { "" } else { "at least " })?;
     for element in basis.iter() {
         writeln!(out, "  {element}")?;
