@@ -16,7 +16,7 @@ import type { Diagnostic } from "../generated/cutoff";
 import { parsed, text } from "../store";
 import { complete } from "./completion";
 
-function underline({
+export function underline({
   kind,
   message,
   help,

@@ -78,21 +78,20 @@ function endStatement(state: State): void {
   state.isValueDue = false;
 }
 
-export const protocolLanguage: Extension = [
-  StreamLanguage.define<State>({
-    name: "rp",
-    startState: () => ({ blocks: 0, statement: "", brackets: 0, isValueDue: false }),
-    token,
-    indent: ({ blocks }, line, { unit }) => unit * Math.max(0, blocks - Number(/^\s*}/.test(line))),
-    languageData: { commentTokens: { line: "//" }, indentOnInput: /^\s*}$/, wordChars: "'′" },
-  }),
-  syntaxHighlighting(
-    HighlightStyle.define([
-      { tag: tags.keyword, class: "code-keyword" },
-      { tag: tags.comment, class: "code-comment" },
-      { tag: tags.punctuation, class: "code-sign" },
-      { tag: tags.typeName, class: "code-read" },
-      { tag: tags.className, class: "code-write" },
-    ]),
-  ),
-];
+export const protocolSyntax = StreamLanguage.define<State>({
+  name: "rp",
+  startState: () => ({ blocks: 0, statement: "", brackets: 0, isValueDue: false }),
+  token,
+  indent: ({ blocks }, line, { unit }) => unit * Math.max(0, blocks - Number(/^\s*}/.test(line))),
+  languageData: { commentTokens: { line: "//" }, indentOnInput: /^\s*}$/, wordChars: "'′" },
+});
+
+export const protocolColours = HighlightStyle.define([
+  { tag: tags.keyword, class: "code-keyword" },
+  { tag: tags.comment, class: "code-comment" },
+  { tag: tags.punctuation, class: "code-sign" },
+  { tag: tags.typeName, class: "code-read" },
+  { tag: tags.className, class: "code-write" },
+]);
+
+export const protocolLanguage: Extension = [protocolSyntax, syntaxHighlighting(protocolColours)];

@@ -3,8 +3,6 @@
 import type { DialogId, TabId } from "../store";
 import { type LazyView, lazy } from "../ui";
 
-const notBuilt = (): null => null;
-
 export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   why: {
     title: "Why",
@@ -37,12 +35,12 @@ export const ExportMenu: LazyView = lazy(
 );
 
 /** It is shown while `isTouring`. */
-export const Tour: LazyView = notBuilt;
+export const Tour: LazyView = lazy(async () => (await import("../tour/Tour")).Tour);
 
 export const dialogs: Record<DialogId, LazyView<{ onClose: () => void }>> = {
-  gallery: notBuilt,
-  machine: notBuilt,
-  reference: notBuilt,
+  gallery: lazy(async () => (await import("../gallery/GalleryDialog")).GalleryDialog),
+  machine: lazy(async () => (await import("../machine/MachineDialog")).MachineDialog),
+  reference: lazy(async () => (await import("../reference/ReferenceDialog")).ReferenceDialog),
 
   drafts: lazy(async () => (await import("../documents/DraftsDialog")).DraftsDialog),
   help: lazy(async () => (await import("./HelpDialog")).HelpDialog),

@@ -1,0 +1,86 @@
+// The language on one screen. docs/language.md has all of it, with the grammar.
+
+export interface Section {
+  readonly title: string;
+  /** A form, and what it means. In the meaning, code stands in backquotes. */
+  readonly entries: readonly (readonly [form: string, meaning: string])[];
+  readonly note?: string;
+}
+
+export const sections: readonly Section[] = [
+  {
+    title: "Every protocol has",
+    entries: [
+      ["start q0", "Where all processes begin."],
+      ["register 0", "What the shared register holds at first."],
+      ["target qf, qg", "The location to reach, or several."],
+    ],
+    note: "A statement ends at a line end or a `;`. Comments start with `//` or `#`.",
+  },
+  {
+    title: "Rules",
+    entries: [
+      ["a -> b : R(0)", "Read: go on if the register holds 0, and wait otherwise."],
+      ["a -> b : W(1)", "Write 1, and go on."],
+      ["a -> b : W(1), W(0)", "Two rules on one arrow."],
+      [
+        "a -> b : R(0) W(1)",
+        "Read and write in one atomic step. Sizes are then checked one by one.",
+      ],
+    ],
+  },
+  {
+    title: "Sets of values",
+    entries: [
+      ["a -> b : R(x, y)", "Any of these."],
+      ["a -> b : R(1..n)", "Any of a range. `R(f[0..n])` works too."],
+      ["a -> b : R(*)", "Any value."],
+      ["a -> b : R(not x, y)", "Any but these."],
+      ["data x, y, 0..n", "Optional: lists the values, so that any other is an error."],
+    ],
+  },
+  {
+    title: "Objectives",
+    entries: [
+      ["objective reach", "Some process gets to a target. This is the default."],
+      ["objective all", "All processes are in targets at the same time."],
+      ["objective repeat", "Some process is in a target again and again."],
+    ],
+  },
+  {
+    title: "Families",
+    entries: [
+      ["param n = 4", "An integer with a slider."],
+      ["param n = 4 in 1..30", "The same, with the slider’s range."],
+      ["for i in 0..n-1 { }", "Repeats its block. Both ends count."],
+      ["if i > 0 { } else { }", "Picks a block."],
+      ["s[i] -> c[i][2] : W(i+1)", "With 1 for `i`, this is `s1 -> c1_2 : W(2)`."],
+    ],
+    note: "Operators: `+ - * / % ^ == != < <= > >= and or`. Division rounds down.",
+  },
+  {
+    title: "Drawing",
+    entries: [
+      [
+        "place q0 at 100, 0",
+        "Fixes a location in the diagram. Dragging one writes this line for you.",
+      ],
+    ],
+    note: "The second number grows downwards, and 100 is a usual gap. It works in loops too.",
+  },
+  {
+    title: "Watching a run",
+    entries: [
+      ["watch a, b", "Counts the processes in these locations while a run plays."],
+      ["watch a, b <= size - 1", "The same, beside a bound. `when R(0)` limits it to some values."],
+    ],
+  },
+  {
+    title: "Names",
+    entries: [
+      ["état -> q' : W(⊥)", "Names may be in any script, and end in primes. Letter case counts."],
+      ["a -> b : R(#)", "`#` is a value where one is due, and opens a comment elsewhere."],
+    ],
+    note: "A protocol may have 5,000 locations, 5,000 values and 200,000 rules.",
+  },
+];

@@ -1,0 +1,44 @@
+import { tokens } from "../diagram/stage";
+import { Name } from "../ui";
+import type { Step } from "./step";
+
+const scene = { example: "parity", size: 4, run: "lost" } as const;
+
+export const parity: readonly Step[] = [
+  {
+    title: "Atomic steps change everything",
+    scene: { ...scene, spotlight: "panel" },
+    body: (
+      <p>
+        So far, an extra process could always shadow another, step for step. That is why cut-offs
+        exist. But <code class="code-read">R(0)</code> <code class="code-write">W(1)</code> reads
+        and writes in one step, so a shadow comes too late, and processes can pair off.
+      </p>
+    ),
+    exercise: {
+      text: "Play the run of four processes.",
+      isDone: () => tokens.value?.outcome === "lost",
+      remark: (
+        <>
+          They leave in two pairs, and nobody is left for <Name name="qf" />.
+        </>
+      ),
+    },
+  },
+  {
+    title: "No cut-off at all",
+    scene: { ...scene, size: 5, run: "target", spotlight: "verdict" },
+    body: (
+      <>
+        <p>
+          Of an odd number, one is always left over. So the answer alternates for ever. Cutoff
+          checks such a protocol size by size, and claims nothing beyond.
+        </p>
+        <p>
+          Now it is your turn. Change any rule, and the verdict follows as you type. The gallery has
+          locks, elections and a Turing machine.
+        </p>
+      </>
+    ),
+  },
+];

@@ -1,0 +1,78 @@
+import { tokens } from "../diagram/stage";
+import { Name } from "../ui";
+import type { Step } from "./step";
+
+const example = "running";
+const target = <Name name="qf" />;
+
+export const running: readonly Step[] = [
+  {
+    title: "Many processes, one register",
+    scene: { example, size: 2, run: "target", spotlight: "diagram" },
+    body: (
+      <>
+        <p>
+          Each dot is a process. They all run this same automaton, and have no names. All they share
+          is one register.
+        </p>
+        <p>
+          <code class="code-write">W(1)</code> writes 1 to it. <code class="code-read">R(1)</code>{" "}
+          lets a process go on only while it holds 1. Who moves next is left to chance.
+        </p>
+      </>
+    ),
+  },
+  {
+    title: "Two can reach the target",
+    scene: { example, size: 2, run: "target", spotlight: "panel" },
+    body: (
+      <p>
+        The target {target} takes a read of 2 from <Name name="q2" />. But whoever writes 2 has just
+        left <Name name="q2" />, so it takes a second process.
+      </p>
+    ),
+    exercise: {
+      text: "Play the run in the Why tab, or step through it.",
+      isDone: () => tokens.value?.outcome === "target",
+      remark: "So with two processes the target is possible.",
+    },
+  },
+  {
+    title: "Possible is not almost sure",
+    scene: { example, size: 2, run: "lost", spotlight: "panel" },
+    body: (
+      <p>
+        With other luck, the same two end up <b>lost</b>: no way to {target} is left. One such run
+        is enough to bring the probability below 1, and then we say that the size <b>fails</b>.
+      </p>
+    ),
+    question: {
+      text: "Would six processes be safe from this?",
+      choices: ["Yes", "No"],
+      answer: "No",
+      reason: (
+        <>
+          One writes 1 while the other five are still in <Name name="q0" />, and they wait there for
+          ever. The same goes for a million.
+        </>
+      ),
+      proof: { size: 6 },
+    },
+  },
+  {
+    title: "The cut-off",
+    scene: { example, size: 6, run: "lost", spotlight: "verdict" },
+    body: (
+      <>
+        <p>
+          The strip has the answer for every number of processes at once. A theorem says that from
+          some size on, the <b>cut-off</b>, large networks all fail or all work.
+        </p>
+        <p>
+          It is <b>negative</b> if they fail, as here, and <b>positive</b> if they reach the target
+          with probability 1: <b>almost surely</b>.
+        </p>
+      </>
+    ),
+  },
+];
