@@ -14,6 +14,7 @@ mod machine;
 mod simulate;
 mod solve;
 mod sweep;
+mod witness;
 
 macro_rules! commands {
     ($($name:ident => $module:ident,)*) => {
@@ -35,6 +36,7 @@ macro_rules! commands {
 // In the order of `--help`.
 commands! {
     Check => check,
+    Witness => witness,
     Sweep => sweep,
     Graph => graph,
     Explain => explain,

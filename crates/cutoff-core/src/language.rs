@@ -10,6 +10,7 @@ pub(crate) mod edit;
 mod evaluate;
 mod expand;
 pub(crate) mod limits;
+mod linear;
 mod parameter;
 mod parser;
 pub(crate) mod print;
@@ -22,6 +23,7 @@ mod tests;
 pub(crate) mod text_index;
 mod values;
 mod warnings;
+mod watches;
 
 use std::str::FromStr;
 

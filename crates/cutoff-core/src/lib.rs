@@ -5,6 +5,7 @@
 #![allow(dead_code)]
 
 mod budget;
+mod closure;
 mod counts;
 mod diagram;
 mod drawing;
@@ -19,6 +20,7 @@ mod meter;
 mod named;
 mod prism;
 mod protocol;
+mod run;
 mod search;
 mod simulate;
 mod sizes;
@@ -30,6 +32,7 @@ mod symbolic;
 mod testing;
 mod value_set;
 mod verdict;
+mod watch;
 
 pub use budget::{Budget, Progress, Stop};
 pub use counts::Counts;
@@ -53,6 +56,10 @@ pub use machine::{Reduction, reduce_machine};
 pub use named::{NamedConfiguration, NamedStep};
 pub use prism::{PrismSizeError, prism};
 pub use protocol::{Objective, Protocol};
+pub use run::{
+    Barrier, LostReason, Run, RunBlock, RunEnding, RunError, RunFrame, RunItem, RunMove, RunReport,
+    WatchReading, witness,
+};
 pub use simulate::{
     ConfidenceInterval, Distribution, Ending, HistogramBin, SimulateError, SimulateOptions,
     Simulation, Trace, TraceOptions, TraceSituation, simulate, trace,

@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use serde::{Deserialize, Serialize};
 
 use crate::value_set::ValueSet;
+use crate::watch::Watch;
 
 /// A control location, as an index into the protocol's locations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -77,6 +78,8 @@ pub struct Protocol {
     pub(crate) rules: Vec<Rule>,
     /// Where `place` puts each location in a drawing: y grows downwards, and 100 is a usual gap.
     pub(crate) places: Vec<Option<(i32, i32)>>,
+    /// The sums of counts that are shown beside a run.
+    pub(crate) watches: Vec<Watch>,
 }
 
 /// Leaves the places out: moving a location in the drawing changes no answer.
@@ -91,8 +94,10 @@ impl Hash for Protocol {
             objective,
             rules,
             places: _,
+            watches,
         } = self;
         (location_names, value_names, start, register, targets, objective, rules).hash(hasher);
+        watches.hash(hasher);
     }
 }
 

@@ -90,6 +90,7 @@ pub(crate) fn random_protocol(random: &mut Random) -> Protocol {
         objective: random.objective(),
         rules: Vec::new(),
         places: vec![None; locations],
+        watches: Vec::new(),
     };
     if random.below(4) == 0 {
         protocol.targets.insert(0, Location(random.below(locations - 1)));

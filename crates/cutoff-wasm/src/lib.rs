@@ -13,6 +13,7 @@ mod graph;
 mod link;
 mod machine;
 mod protocol;
+mod run;
 mod simulate;
 mod solve;
 

@@ -23,6 +23,10 @@ const statements: Completion[] = [
     label: "place",
     detail: "where to draw a location",
   }),
+  snippetCompletion("watch #{q1} <= #{size - 1}", {
+    label: "watch",
+    detail: "a count to show during a run",
+  }),
 ];
 
 const labels: Completion[] = [
@@ -67,6 +71,6 @@ function optionsAfter(before: string): Completion[] {
     return /\([^)]*$/.test(before) ? [...values, ...parameters] : labels;
   if (/^objective\b/i.test(before)) return objectives;
   if (/^(register|data)\b/i.test(before)) return values;
-  if (/^(start|target)\b|^place$/i.test(before)) return locations;
+  if (/^(start|target)\b|^place$|^watch\b[^<≤]*$/i.test(before)) return locations;
   return parameters;
 }

@@ -11,7 +11,7 @@ import { tags } from "@lezer/highlight";
 
 export const wordPattern = /[\p{L}\p{N}\p{M}\p{Extended_Pictographic}_'′]+/u;
 
-const opensStatement = /^(start|register|target|objective|data|param|place|for|if|else)$/i;
+const opensStatement = /^(start|register|target|objective|data|param|place|watch|for|if|else)$/i;
 const staysKeyword = /^(in|and|or|not|at)$/i;
 
 interface State {
@@ -44,7 +44,7 @@ function token(stream: StringStream, state: State): string | null {
   if ("{};".includes(sign)) endStatement(state);
   if (sign === "(") state.brackets++;
   if (sign === ")") state.brackets--;
-  const isInList = state.statement === "data" || (state.statement === "rule" && state.brackets > 0);
+  const isInList = state.statement === "data" || (hasLabels(state) && state.brackets > 0);
   state.isValueDue = ("(,".includes(sign) && isInList) || (":=".includes(sign) && wasValueDue);
   return "punctuation";
 }
@@ -58,7 +58,8 @@ function word(stream: StringStream, state: State): string | null {
     state.isValueDue = state.statement === "register" || state.statement === "data";
     return isKeyword ? "keyword" : null;
   }
-  if (state.statement === "rule" && stream.match(/^\s*\(/, false)) {
+  if (state.statement === "watch" && /^(when|size)$/i.test(written)) return "keyword";
+  if (hasLabels(state) && stream.match(/^\s*\(/, false)) {
     if (/^(r|read)$/i.test(written)) return "typeName";
     if (/^(w|write)$/i.test(written)) return "className";
   }
@@ -70,6 +71,10 @@ function word(stream: StringStream, state: State): string | null {
   return state.statement === "objective" || (state.statement === "else" && written === "if")
     ? "keyword"
     : null;
+}
+
+function hasLabels(state: State): boolean {
+  return state.statement === "rule" || state.statement === "watch";
 }
 
 function endStatement(state: State): void {

@@ -18,3 +18,4 @@ mod solve;
 mod stopping;
 mod support;
 mod sweep;
+mod witness;

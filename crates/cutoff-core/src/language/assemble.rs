@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expand::{DraftRule, Expansion};
+use super::expand::{DraftLocation, DraftRule, Expansion};
 use super::problem::{Problem, Problems, nearest, quote, similar};
 use super::source_map::{SourceMap, Span};
 use super::values::ValueTable;
@@ -47,6 +47,9 @@ pub(super) fn assemble(
         numbering.of(index);
     }
 
+    made.watches.warn(&made.locations, problems);
+    let watches = made.watches.finish(&numbering.new, &made.values, value_names.len());
+
     let mut protocol = Protocol {
         location_names: Vec::new(),
         value_names,
@@ -56,6 +59,7 @@ pub(super) fn assemble(
         objective: made.objective.map(|(_, objective)| objective).unwrap_or_default(),
         rules: rules.rules,
         places: Vec::new(),
+        watches,
     };
     let mut map = SourceMap {
         origins: made.origins,
@@ -117,10 +121,8 @@ impl RuleList {
         value_count: usize,
         numbering: &mut Numbering,
     ) {
-        let read = draft.read.as_ref().map(|(negated, runs)| {
-            let listed = ValueSet::from_runs(runs.iter().map(|&run| values.indices(run)));
-            if *negated { listed.complement(value_count) } else { listed }
-        });
+        let read =
+            draft.read.as_ref().map(|(negated, runs)| values.set(*negated, runs, value_count));
         if read.as_ref().is_some_and(ValueSet::is_empty) {
             return;
         }
@@ -157,9 +159,13 @@ fn check_targets(made: &Expansion, problems: &mut Problems) {
         problems.report(Problem::error(declaration.argument, "this list of targets is empty"));
     }
     let (known, unknown): (Vec<_>, Vec<_>) = made.locations.iter().partition(|location| {
-        location.mentions.iter().any(|mention| mention.site != declaration.site)
+        let vouches = |site| site != declaration.site && !made.watches.is_site(site);
+        location.mentions.iter().any(|mention| vouches(mention.site))
     });
-    for (count, target) in unknown.into_iter().enumerate() {
+    let is_target = |location: &&DraftLocation| {
+        location.mentions.iter().any(|mention| mention.site == declaration.site)
+    };
+    for (count, target) in unknown.into_iter().filter(is_target).enumerate() {
         let names = known.iter().map(|location| location.name.as_str());
         let meant = (count < MOST_SUGGESTIONS).then(|| nearest(&target.name, names)).flatten();
         let stem = target.name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();

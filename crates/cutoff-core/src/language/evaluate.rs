@@ -29,6 +29,12 @@ impl<'t> Evaluator<'t> {
         self.bindings[word.0 as usize].is_some()
     }
 
+    /// Whether `name` is just `word`, in any case, and no variable has taken it.
+    pub fn is_free_word(&self, name: &Name, word: &str) -> bool {
+        let is_word = self.tree.word(name.word).text.eq_ignore_ascii_case(word);
+        is_word && name.indices.is_empty() && !self.is_bound(name.word)
+    }
+
     pub fn spend(&mut self, steps: usize, span: Span) -> Result<(), Problem> {
         self.steps += steps;
         limits::STEPS.admit(self.steps, span)
@@ -169,7 +175,7 @@ fn push_number(text: &mut String, number: i64) {
     write!(text, "{number}").expect("a string takes any text");
 }
 
-fn apply(
+pub(super) fn apply(
     operator: Operator,
     left: i64,
     right: i64,

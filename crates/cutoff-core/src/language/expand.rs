@@ -6,10 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::evaluate::Evaluator;
 use super::limits;
+use super::linear::{Linear, linear};
 use super::problem::{Problem, Problems};
 use super::source_map::{Declaration, Mention, Origin, Site, Span};
-use super::syntax::{Expression, Label, Name, Range, Statement, StatementKind, Symbol, Tree};
+use super::syntax::{
+    AtMost, Expression, Label, Name, Range, Statement, StatementKind, Symbol, Tree,
+};
 use super::values::{Run, ValueTable};
+use super::watches::{DraftBound, DraftWatches};
 use crate::protocol::Objective;
 
 /// How far from the origin a location may be placed.
@@ -32,6 +36,7 @@ pub(super) struct Expansion {
     pub target: Option<(Declaration, Vec<u32>)>,
     pub objective: Option<(Declaration, Objective)>,
     pub data: Vec<Declaration>,
+    pub watches: DraftWatches,
 }
 
 pub(super) struct DraftLocation {
@@ -139,6 +144,7 @@ impl Expander<'_, '_, '_> {
                     self.made.data.push(declaration(list[0].span().to(statement.span)));
                 }
             }
+            StatementKind::Watch(names, bound) => self.watch(names, bound.as_deref(), site)?,
             StatementKind::Place(name, coordinates) => {
                 let [x, y] = &**coordinates;
                 let point = (self.coordinate(x)?, self.coordinate(y)?);
@@ -228,6 +234,20 @@ impl Expander<'_, '_, '_> {
             }
         }
         Ok(())
+    }
+
+    fn watch(&mut self, names: &[Name], bound: Option<&AtMost>, site: Site) -> Result<(), Problem> {
+        let mut locations = Vec::new();
+        for name in names {
+            self.locations(name, site, |location| locations.push(location))?;
+        }
+        let bound = bound.map(|AtMost { most, when }| {
+            let Linear { factor, offset } = linear(&mut self.evaluator, most)?;
+            let when = when.as_ref().map(|read| Ok((read.negated, self.values(&read.values)?)));
+            Ok(DraftBound { factor, offset, when: when.transpose()? })
+        });
+        let bound = bound.transpose()?;
+        self.made.watches.add(locations, bound, site.statement)
     }
 
     /// The parser has seen to it that the name holds no range.

@@ -17,6 +17,7 @@ pub(crate) const LOCATIONS: Limit = Limit { most: 5_000, name: "5,000 locations"
 pub(crate) const VALUES: Limit = Limit { most: 5_000, name: "5,000 values" };
 pub(crate) const RULES: Limit = Limit { most: 200_000, name: "200,000 rules" };
 pub(crate) const TURNS: Limit = Limit { most: 1_000_000, name: "1,000,000 loop turns in all" };
+pub(crate) const WATCHED: Limit = Limit { most: 200_000, name: "200,000 watched locations in all" };
 pub(crate) const NESTING: Limit =
     Limit { most: 64, name: "64 levels of nesting for blocks and brackets" };
 /// The other limits would still allow a million turns of a loop whose body fills the file.

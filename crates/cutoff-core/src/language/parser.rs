@@ -4,6 +4,7 @@
 
 mod arrow;
 mod expression;
+mod watch;
 
 use rustc_hash::FxHashMap;
 
@@ -14,8 +15,19 @@ use super::source_map::Span;
 use super::syntax::{Param, Range, Statement, StatementKind, Symbol, Tree, Word};
 use crate::protocol::Objective;
 
-const KEYWORDS: [&str; 10] =
-    ["start", "register", "target", "objective", "data", "param", "place", "for", "if", "else"];
+const KEYWORDS: [&str; 11] = [
+    "start",
+    "register",
+    "target",
+    "objective",
+    "data",
+    "param",
+    "place",
+    "watch",
+    "for",
+    "if",
+    "else",
+];
 const OBJECTIVES: [(&str, Objective); 3] =
     [("reach", Objective::Reach), ("all", Objective::All), ("repeat", Objective::Repeat)];
 
@@ -144,6 +156,7 @@ impl Parser<'_, '_> {
             "target" => StatementKind::Target(self.list(|parser| parser.name("a location"))?),
             "data" => StatementKind::Data(self.list(Self::values)?),
             "objective" => self.objective()?,
+            "watch" => self.watch()?,
             _ => self.place()?,
         })
     }

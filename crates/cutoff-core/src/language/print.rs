@@ -5,6 +5,7 @@ use std::fmt;
 use super::values::split;
 use crate::protocol::{Location, Objective, Protocol, Rule};
 use crate::value_set::ValueSet;
+use crate::watch::WatchBound;
 
 /// Fewer values than this in a row are listed one by one, which other tools read more easily.
 const LONG_RANGE: usize = 32;
@@ -41,6 +42,20 @@ impl fmt::Display for Protocol {
             )?;
         }
 
+        if !self.watches.is_empty() {
+            writeln!(f)?;
+        }
+        for watch in &self.watches {
+            let names: Vec<_> = watch.locations.iter().map(|&location| name(location)).collect();
+            let names = names.join(", ");
+            if watch.bounds.is_empty() {
+                writeln!(f, "watch {names}")?;
+            }
+            for bound in &watch.bounds {
+                writeln!(f, "watch {names} <= {}", printer.bound(bound))?;
+            }
+        }
+
         if self.places.iter().any(Option::is_some) {
             writeln!(f)?;
         }
@@ -75,6 +90,23 @@ impl<'p> Printer<'p> {
         let read = rule.read.iter().map(|values| format!("R({})", self.read(values)));
         let write = rule.write.map(|value| format!("W({})", self.protocol.value_name(value)));
         read.chain(write).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `size - 1 when R(0)`
+    fn bound(&self, bound: &WatchBound) -> String {
+        let size =
+            if bound.factor == 1 { "size".into() } else { format!("{} * size", bound.factor) };
+        let most = match (bound.factor, bound.offset) {
+            (0, offset) => offset.to_string(),
+            (_, 0) => size,
+            // The least integer has no positive twin to subtract.
+            (_, offset @ (1.. | i64::MIN)) => format!("{size} + {offset}"),
+            (_, offset) => format!("{size} - {}", -offset),
+        };
+        match &bound.when {
+            Some(values) => format!("{most} when R({})", self.read(values)),
+            None => most,
+        }
     }
 
     fn read(&self, values: &ValueSet) -> String {

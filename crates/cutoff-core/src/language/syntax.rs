@@ -40,6 +40,7 @@ pub(super) enum StatementKind {
     Objective(Objective, Span),
     Data(Vec<Range>),
     Place(Name, Box<[Expression; 2]>),
+    Watch(Vec<Name>, Option<Box<AtMost>>),
     Arrow {
         from: Name,
         to: Name,
@@ -52,6 +53,12 @@ pub(super) enum StatementKind {
     },
     /// An `if` with its `else if`s, and then its `else`, which has no condition.
     If(Vec<(Option<Expression>, Vec<Statement>)>),
+}
+
+/// `<= size - 1 when R(0)`
+pub(super) struct AtMost {
+    pub most: Expression,
+    pub when: Option<Read>,
 }
 
 /// `R(…)`, `W(…)` or both.

@@ -2,6 +2,7 @@ mod errors;
 mod forms;
 mod limits;
 mod properties;
+mod watches;
 
 use super::{Diagnostic, parse};
 use crate::protocol::Protocol;

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::limits;
 use super::problem::Problem;
 use super::source_map::Span;
+use crate::value_set::ValueSet;
 
 /// `length` values of one family, from the number `first` on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -135,6 +136,12 @@ impl ValueTable {
     pub fn indices(&self, run: Run) -> std::ops::Range<u32> {
         let start = self.families[run.family as usize].offset + self.position(run) as u32;
         start..start + run.length
+    }
+
+    /// The values of `runs`, or if `negated` the rest of all `count`, once the table is sealed.
+    pub fn set(&self, negated: bool, runs: &[Run], count: usize) -> ValueSet {
+        let listed = ValueSet::from_runs(runs.iter().map(|&run| self.indices(run)));
+        if negated { listed.complement(count) } else { listed }
     }
 
     fn position(&self, run: Run) -> usize {

@@ -30,6 +30,7 @@ fn random_protocol(seed: u64, spread: u32) -> Protocol {
         objective: [Objective::Reach, Objective::All, Objective::Repeat][below(3) as usize],
         rules,
         places: vec![None; 5 * spread as usize],
+        watches: Vec::new(),
     }
 }
 

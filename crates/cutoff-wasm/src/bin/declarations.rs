@@ -24,6 +24,9 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Progress>();
     types.visit::<cutoff_core::SimulateOptions>();
     types.visit::<cutoff_core::Simulation>();
+    types.visit::<cutoff_core::End>();
+    types.visit::<cutoff_core::RunFrame>();
+    types.visit::<cutoff_core::RunReport>();
     types.visit::<cutoff_core::Solution>();
     types.visit::<cutoff_core::SolveOptions>();
     types.visit::<cutoff_core::Trace>();

@@ -57,7 +57,7 @@ impl Parser<'_, '_> {
         Ok(Label { read, write, span: self.scanner.since(first) })
     }
 
-    fn at_read(&self) -> bool {
+    pub(super) fn at_read(&self) -> bool {
         self.scanner.at_keyword("r") || self.scanner.at_keyword("read")
     }
 
@@ -65,7 +65,7 @@ impl Parser<'_, '_> {
         self.scanner.at_keyword("w") || self.scanner.at_keyword("write")
     }
 
-    fn read(&mut self) -> Result<Read, Problem> {
+    pub(super) fn read(&mut self) -> Result<Read, Problem> {
         self.scanner.advance();
         self.expect("(")?;
         let read = if self.scanner.eat("*") {

@@ -1,0 +1,130 @@
+//! `cutoff witness`: a run that shows why a size fails, or that it is possible.
+
+mod listing;
+mod words;
+
+use cutoff_core::{End, Protocol, Run, RunError, RunReport};
+use serde::{Serialize, Serializer};
+
+use crate::{Failure, Format, Input, Limits, Outcome};
+
+/// Give a run to a lost configuration or to the target, for one number of processes
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cutoff witness protocol.rp -n 5 --to lost
+  cutoff example counter | cutoff witness - --set n=5 -n 37
+  cutoff example running | cutoff witness - -n 2 --copycat q0")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The number of processes
+    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = crate::arguments::size)]
+    size: u32,
+
+    /// Where the run is to end [default: lost if the size fails, and otherwise target]
+    #[arg(long, value_name = "END")]
+    to: Option<To>,
+
+    /// Add a process that shadows one that ends in this location; may be repeated
+    #[arg(long, value_name = "LOCATION")]
+    copycat: Vec<String>,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+enum To {
+    /// A configuration from which the target cannot be reached
+    Lost,
+    /// The target
+    Target,
+}
+
+/// Without a run, `steps` and `run` are null.
+#[derive(Serialize)]
+struct Document<'r> {
+    to: To,
+    run: Option<&'r RunReport>,
+    steps: Option<Steps<'r>>,
+}
+
+/// The unfolded steps, written as they are made, since they may not fit in memory.
+struct Steps<'r>(&'r Run);
+
+impl Serialize for Steps<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Step<'r> {
+            from: &'r str,
+            to: &'r str,
+            register: &'r str,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            copycat: Option<u32>,
+        }
+
+        serializer.collect_seq(self.0.steps().map(|taken| Step {
+            from: &taken.step.from,
+            to: &taken.step.to,
+            register: &taken.step.register,
+            copycat: taken.copycat,
+        }))
+    }
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let protocol = args.input.protocol()?;
+    let (to, run) = find(args, &protocol)?;
+    let run = run.map(|run| add_copycats(args, run)).transpose()?;
+    let document =
+        Document { to, run: run.as_ref().map(Run::report), steps: run.as_ref().map(Steps) };
+    args.format.print(&document, |out| match &run {
+        Some(run) => {
+            words::headline(out, run.report())?;
+            listing::write(out, run)?;
+            words::reason(out, run.report())
+        }
+        None => words::no_run(out, protocol.objective(), args.size, to),
+    })
+}
+
+fn find(args: &Args, protocol: &Protocol) -> Result<(To, Option<Run>), Failure> {
+    let budget = &mut args.limits.budget();
+    let mut to = |end| cutoff_core::witness(protocol, args.size, end, budget).map_err(failure);
+    if args.to != Some(To::Target) {
+        let run = to(End::Lost)?;
+        if run.is_some() || args.to.is_some() {
+            return Ok((To::Lost, run));
+        }
+    }
+    Ok((To::Target, to(End::Target)?))
+}
+
+fn add_copycats(args: &Args, run: Run) -> Result<Run, Failure> {
+    let budget = &mut args.limits.budget();
+    args.copycat.iter().try_fold(run, |run, location| {
+        run.with_copycat(location, budget).map_err(|error| match error {
+            RunError::NobodyThere(_) => {
+                failure(error).with_help(format!("the run ends in {}", run.report().end.counts))
+            }
+            _ => failure(error),
+        })
+    })
+}
+
+fn failure(error: RunError) -> Failure {
+    match error {
+        RunError::Stopped(stop) => {
+            Failure::from(stop).with_message(format!("{stop} before a run was found"))
+        }
+        RunError::TooManyCopycats => Failure::limit(error),
+        _ => Failure::input(error),
+    }
+}
