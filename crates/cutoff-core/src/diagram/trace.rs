@@ -146,8 +146,10 @@ impl Diagrams {
         budget: &mut Budget,
     ) -> Result<(u32, u32), Stop> {
         let most = transfers.iter().map(|transfer| counts[transfer.to as usize]).max().unwrap_or(0);
-        for units in 1..=most {
-            budget.work(4 * transfers.len() as u64)?;
+        let mut next = Some(1_u32);
+        while let Some(units) = next.filter(|&units| units <= most) {
+            budget.work(8 * transfers.len() as u64)?;
+            let mut skipped = u32::MAX;
             for &Transfer { from, to, label, .. } in transfers {
                 let (from, to) = (from as usize, to as usize);
                 if counts[to] < units {
@@ -158,10 +160,36 @@ impl Diagrams {
                 if self.holds(set, counts) {
                     return Ok((label, units));
                 }
+                skipped = skipped.min(self.leeway(set, counts, from as Level, to as Level));
                 counts[from] -= units;
                 counts[to] += units;
             }
+            next = units.checked_add(skipped).and_then(|last| last.checked_add(1));
         }
         unreachable!("the vector is in the image of the set")
+    }
+
+    /// How many more units can go from `falling` to `rising` with `counts` keeping to the same
+    /// ranges of `set`, and so staying inside it or outside it.
+    fn leeway(&self, mut set: Set, counts: &[u32], rising: Level, falling: Level) -> u32 {
+        let (mut level, mut count, mut leeway) = (0, 0, u32::MAX);
+        while rising != falling && self.node(set).level > 0 {
+            let node = self.node(set);
+            if node.level != level {
+                (level, count) = (node.level, counts[node.level as usize]);
+            }
+            if count < node.len {
+                set = node.down;
+                if level == rising {
+                    leeway = leeway.min(node.len - 1 - count);
+                }
+            } else {
+                (set, count) = (node.next, count - node.len);
+                if level == falling {
+                    leeway = leeway.min(count);
+                }
+            }
+        }
+        leeway
     }
 }
