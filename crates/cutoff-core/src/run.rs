@@ -21,7 +21,7 @@ use crate::engine::{End, find_run};
 use crate::language::problem::quote;
 use crate::meter::Meter;
 use crate::protocol::Protocol;
-use crate::step::{Configuration, Step};
+use crate::step::Step;
 use track::{Stride, Track};
 
 /// The most copycats that one run can have.
@@ -141,7 +141,7 @@ impl Run {
         Self::new(Arc::clone(protocol), track, ending, meter)
     }
 
-    /// Replays enabled steps until a run would be over, and finds out what kind of end that is.
+    /// Replays any steps, and finds out what kind of end they have.
     pub(crate) fn along(
         protocol: &Protocol,
         size: u32,
@@ -149,12 +149,7 @@ impl Run {
         budget: &mut Budget,
     ) -> Result<Self, RunError> {
         let meter = &mut Meter::new(budget);
-        let mut configuration = Configuration::initial(protocol, size);
-        let strides = steps.iter().map_while(|&step| {
-            let is_over = protocol.stops_at_target() && configuration.meets_target(protocol);
-            configuration.apply(step);
-            (!is_over).then_some(Stride { step, times: 1, copycat: None })
-        });
+        let strides = steps.iter().map(|&step| Stride { step, times: 1, copycat: None });
         let track = Track::replay(protocol, size, 0, strides, meter)?;
         let ending = outlook::judge(protocol, &track.end.configuration, meter)?;
         Self::new(Arc::new(protocol.clone()), track, ending, meter)

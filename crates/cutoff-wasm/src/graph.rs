@@ -4,6 +4,7 @@ use cutoff_core::GraphError;
 use wasm_bindgen::prelude::*;
 
 use crate::adapter::{self, Answer};
+use crate::run::{self, Run};
 use crate::{Limits, Protocol};
 
 /// A symbolic graph, whose nodes are numbered from the initial one, 0. Call `free()` when done.
@@ -40,6 +41,16 @@ impl SymbolicGraph {
     pub fn select(&self, node: f64) -> Answer {
         let selection = self.0.select(adapter::whole("node", node)?);
         adapter::to_js(&selection.ok_or_else(|| unknown(node))?)
+    }
+
+    /// A run of a real network along the shortest path to a node.
+    pub fn run(
+        &self,
+        node: f64,
+        #[wasm_bindgen(unchecked_optional_param_type = "Limits")] limits: Option<Limits>,
+    ) -> Result<Run, JsValue> {
+        let run = self.0.run(adapter::whole("node", node)?, &mut adapter::budget(limits)?);
+        run.map_err(run::refusal)?.map(Run).ok_or_else(|| unknown(node))
     }
 
     /// The main strongly connected components, and which leads to which.

@@ -6,8 +6,8 @@ use super::*;
 use crate::named::NamedConfiguration;
 use crate::protocol::{Location, Value};
 use crate::search;
-use crate::step::Stepper;
-use crate::testing::{cases, family, rounds, samples};
+use crate::step::{Configuration, Stepper};
+use crate::testing::{cases, family, rounds, samples, samples_with_atomic_rules};
 
 fn example(name: &str) -> Protocol {
     crate::example(name).unwrap().text.parse().unwrap()
@@ -19,8 +19,8 @@ fn found(protocol: &Protocol, size: u32, end: End) -> Run {
 }
 
 /// Every witness of up to four processes, with its protocol's seed.
-fn witnesses(count: u64) -> impl Iterator<Item = (u64, Run)> {
-    samples(rounds(count)).flat_map(|(seed, protocol)| {
+fn witnesses(count: u64) -> impl Iterator<Item = (u32, Run)> {
+    samples_with_atomic_rules(rounds(count)).flat_map(|(seed, protocol)| {
         let questions = (1..=4).flat_map(|size| [(size, End::Lost), (size, End::Target)]);
         let ask = move |(size, end)| witness(&protocol, size, end, &mut Budget::default()).unwrap();
         questions.filter_map(ask).map(move |run| (seed, run))
@@ -68,8 +68,7 @@ fn assert_frames(run: &Run, configurations: &[Configuration]) {
 
 #[test]
 fn a_witness_exists_exactly_for_the_failing_and_the_possible_sizes() {
-    let atomic = (0..60).map(|seed| (seed, search::tests::random_protocol(seed, 1)));
-    for (seed, protocol) in samples(rounds(300)).chain(atomic) {
+    for (seed, protocol) in samples_with_atomic_rules(rounds(300)) {
         for size in 1..=4 {
             let budget = &mut Budget::default();
             let verdict = search::decide(&protocol, size, budget).unwrap();
@@ -184,8 +183,7 @@ fn a_run_along_a_path_of_the_symbolic_graph_is_lost_where_the_path_is() {
         let budget = &mut Budget::default();
         let graph = crate::symbolic_graph(&protocol, 1, budget).unwrap();
         for (id, node) in (0..40).zip(graph.nodes()) {
-            let (size, steps) = graph.run_to(id);
-            let run = Run::along(&protocol, size, &steps, budget).unwrap();
+            let run = graph.run(id, budget).unwrap().unwrap();
             assert!(!node.lost || run.report.ending == RunEnding::Lost, "seed {seed}, node {id}");
             assert!(
                 !node.target || run.report.ending == RunEnding::Target,

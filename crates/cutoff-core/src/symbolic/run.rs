@@ -7,13 +7,28 @@
 
 use super::SymbolicGraph;
 use super::packing::Mover;
+use crate::budget::Budget;
 use crate::protocol::Objective;
+use crate::run::{Run, RunError};
 use crate::step::{Step, Stepper};
 
 /// An edge of a path: its step, who takes it, and how many must.
 type Leg = (Step, Mover, u32);
 
 impl SymbolicGraph {
+    /// A run of a real network along the shortest path to `node`, if there is such a node.
+    ///
+    /// # Errors
+    ///
+    /// If the budget is spent.
+    pub fn run(&self, node: u32, budget: &mut Budget) -> Result<Option<Run>, RunError> {
+        if !self.ids().contains(&node) {
+            return Ok(None);
+        }
+        let (size, steps) = self.run_to(node);
+        Run::along(&self.protocol, size, &steps, budget).map(Some)
+    }
+
     /// The size of the network in [`Self::run_to`]. Every larger one can follow the path too.
     pub(crate) fn size_to_reach(&self, node: u32) -> u32 {
         self.index + self.plan(node).0

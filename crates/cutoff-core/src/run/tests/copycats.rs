@@ -7,7 +7,7 @@ fn shadowed(run: &Run, location: &str) -> Run {
 #[test]
 fn a_copycat_adds_one_process_to_the_end_and_the_new_end_is_judged_truly() {
     let mut escapes = 0;
-    for (seed, original) in witnesses(120) {
+    for (seed, original) in witnesses(200).filter(|(_, run)| !run.protocol.is_atomic()) {
         let protocol = &*original.protocol;
         let mut run = original.clone();
         let mut wanted = original.track.end.configuration.clone();
