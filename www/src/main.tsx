@@ -12,10 +12,12 @@ import { applyPreferences } from "./shell/preferences";
 import { listenForShortcuts } from "./shell/shortcuts";
 import { documentName, parsed } from "./store";
 import { startPipeline } from "./verdict/pipeline";
+import { restartRunOnChange } from "./why/selection";
 
 applyPreferences();
 followParameters();
 startPipeline();
+restartRunOnChange();
 startKeeping();
 acceptFiles();
 listenForShortcuts();

@@ -67,6 +67,9 @@ export const index = signal(0);
 export const runKind = signal<"lost" | "target" | null>(null);
 /** How many steps into that run the player is. */
 export const runPosition = signal(0);
+export const mostCopycats = 100;
+/** Where each copycat that was added to that run ends. */
+export const runCopycats = signal<readonly string[]>([]);
 
 /** Whether that run came from a link, and has yet to be held against the protocol. */
 export const isRunFromLink = signal(false);

@@ -7,6 +7,8 @@ import {
   chosenSize,
   index,
   isRunFromLink,
+  mostCopycats,
+  runCopycats,
   runKind,
   runPosition,
   size,
@@ -15,7 +17,8 @@ import {
 } from "../store";
 
 export function currentView(): LinkView {
-  const more = simulationEntries();
+  const copycats = runCopycats.value.map((location): [string, string] => ["copycat", location]);
+  const more = [...copycats, ...simulationEntries()];
   const hasRun = runKind.value !== null || runPosition.value > 0 || more.length > 0;
   return {
     tab: tab.value,
@@ -23,7 +26,8 @@ export function currentView(): LinkView {
     size: hasRun ? size.value : (chosenSize.value ?? undefined),
     index: index.value || undefined,
     run: runKind.value ?? undefined,
-    position: runPosition.value || undefined,
+    // A link's position has 32 bits, and a run of billions of processes may be longer.
+    position: Math.min(runPosition.value, 2 ** 32 - 1) || undefined,
     more,
   };
 }
@@ -36,13 +40,21 @@ export function showView(view: LinkView): void {
   index.value = view.index ?? 0;
   runKind.value = kind;
   runPosition.value = view.position ?? 0;
+  runCopycats.value = copycatsOf(view);
   showSimulation(view.more ?? []);
   isRunFromLink.value = false;
 }
 
+function copycatsOf({ more = [] }: LinkView): string[] {
+  return more.filter(([key]) => key === "copycat").map(([, location]) => location);
+}
+
 /** Marks the run that a link names, so that the Why tab holds it against the protocol. */
-export function expectLinkedRun({ run, position = 0 }: LinkView): void {
-  isRunFromLink.value = run !== undefined || position > 0;
+export function expectLinkedRun(view: LinkView): void {
+  const { run, position = 0 } = view;
+  const copycats = copycatsOf(view).length;
+  isRunFromLink.value = run !== undefined || position > 0 || copycats > 0;
+  if (copycats > mostCopycats) dropLinkedRun(`it is past the limit of ${mostCopycats} copycats`);
   if (run !== undefined && runKind.peek() === null) dropLinkedRun("it is of an unknown kind");
 }
 
@@ -51,6 +63,7 @@ export function dropLinkedRun(reason: string): void {
   isRunFromLink.value = false;
   runKind.value = null;
   runPosition.value = 0;
+  runCopycats.value = [];
   const text = `The link's run does not fit its protocol: ${reason}. It was opened without the run.`;
   showMessage({ topic: "opening", tone: "warn", text });
 }

@@ -1,3 +1,38 @@
-export function PathRun(_: Record<string, unknown>): null {
-  return null;
+// A run of a real network along the path to the selected node.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useAnalysis } from "../jobs/hooks";
+import type { Lane } from "../jobs/run";
+import { Player } from "../player/Player";
+import { analysed, prefersReducedMotion } from "../store";
+import { JobStatus } from "../ui";
+import type { Overview } from "./jobs";
+
+interface Props {
+  graph: Overview["graph"];
+  node: number;
+  /** The lane whose worker holds the graph. */
+  lane: Lane;
+}
+
+/** It serves one node of one graph. */
+export function PathRun({ graph, node, lane }: Props): JSX.Element {
+  const job = useAnalysis("graphRun", { ...graph, node }, { lane });
+  const [position, setPosition] = useState(0);
+  const source = analysed.value?.source;
+  return (
+    <>
+      <JobStatus job={job} />
+      {source && job.value && job.status === "done" && (
+        <Player
+          run={job.value}
+          frameAt={(position) => lane.run("graphFrame", { ...graph, source, node, position })}
+          position={position}
+          onSeek={setPosition}
+          autoPlay={!prefersReducedMotion.value}
+        />
+      )}
+    </>
+  );
 }

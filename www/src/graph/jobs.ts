@@ -3,6 +3,7 @@
 import * as wasm from "../generated/cutoff";
 import type { Reporter } from "../jobs/messages";
 import { protocolOf } from "../jobs/protocol";
+import { keptRun } from "../player/kept";
 import { mostDrawn } from "./limits";
 
 export interface GraphInput {
@@ -65,6 +66,22 @@ export function graphSelection(
   report: Reporter,
 ): wasm.GraphSelection {
   return graphOf(input, report).select(input.node);
+}
+
+function runOf(input: GraphInput & { node: number }, report: Reporter): wasm.Run {
+  const key = `${input.fingerprint} ${input.index} ${input.node}`;
+  return keptRun(key, () => graphOf(input, report).run(input.node, report.limits));
+}
+
+export function graphRun(input: GraphInput & { node: number }, report: Reporter): wasm.RunReport {
+  return runOf(input, report).report();
+}
+
+export function graphFrame(
+  input: GraphInput & { node: number; position: number },
+  report: Reporter,
+): wasm.RunFrame {
+  return runOf(input, report).frame(input.position);
 }
 
 export function graphFolded(input: GraphInput, report: Reporter): wasm.FoldedGraph {

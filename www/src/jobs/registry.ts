@@ -14,3 +14,4 @@ export * from "../simulate/jobs";
 export * from "../size/jobs";
 export * from "../sweep/jobs";
 export * from "../verdict/jobs";
+export * from "../why/jobs";

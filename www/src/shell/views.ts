@@ -6,7 +6,7 @@ import { type LazyView, lazy } from "../ui";
 export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   why: {
     title: "Why",
-    View: lazy(async () => (await import("../explain/PaperArgument")).PaperArgument),
+    View: lazy(async () => (await import("../why/WhyTab")).WhyTab),
   },
   graph: {
     title: "Symbolic graph",

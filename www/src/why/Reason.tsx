@@ -1,0 +1,66 @@
+// Why a run's end is lost: what the register can still hold, and where processes can still go.
+
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { lit } from "../diagram/stage";
+import type { Barrier, LostReason, RunReport } from "../generated/cutoff";
+import { Arrow } from "../player/Move";
+import { Name, NameList, plural } from "../ui";
+
+const mostBarriers = 2;
+
+export function Reason({ run, reason }: { run: RunReport; reason: LostReason }): JSX.Element {
+  const { values, locations, exact, barriers, trapped } = reason;
+  const limit = exact ? "only" : "at most";
+  const more = reason.more_barriers + Math.max(0, barriers.length - mostBarriers);
+  useEffect(() => () => (lit.value = null), []);
+  return (
+    <section
+      class="why-note"
+      aria-label="Why it is lost"
+      onPointerEnter={() => (lit.value = { locations })}
+      onPointerLeave={() => (lit.value = null)}
+    >
+      <p>
+        <b>Why it is lost.</b> From {run.length === 0 ? "the start" : "the end"} on, the register
+        can hold {limit} <NameList names={values} joiner="or" />, and processes can be {limit} in{" "}
+        <NameList names={locations} joiner="or" />.
+        {!exact && " There is too much to search, so these lists may be too long."}
+        {trapped.length > 0 && (
+          <>
+            {" "}
+            A process in <NameList names={trapped} joiner="or" /> can never get to a target.
+          </>
+        )}
+        {run.objective === "all" &&
+          trapped.length === 0 &&
+          " They are never all in a target at once."}
+      </p>
+      {barriers.length > 0 && (
+        <ul>
+          {barriers.slice(0, mostBarriers).map((barrier, index) => (
+            <li key={index}>
+              <Shut barrier={barrier} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {more > 0 && <p class="muted">The same goes for {plural(more, "more rule")}.</p>}
+    </section>
+  );
+}
+
+function Shut({ barrier }: { barrier: Barrier }): JSX.Element {
+  return (
+    <>
+      <Arrow {...barrier} /> is shut: what it reads is never in the register
+      {!barrier.never_held && (
+        <>
+          {" "}
+          while a process is in <Name name={barrier.from} />
+        </>
+      )}
+      .
+    </>
+  );
+}
