@@ -1,5 +1,7 @@
 //! Computes a watch's bound, which may mention `size`: the number of processes, not yet known.
 
+use std::fmt;
+
 use super::evaluate::{Evaluator, apply};
 use super::problem::Problem;
 use super::source_map::Span;
@@ -30,6 +32,23 @@ impl Linear {
             }
         };
         Ok(Self { factor, offset: apply(self.offset, right.offset)? })
+    }
+}
+
+/// Writes `2 * size - 1`.
+impl fmt::Display for Linear {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.factor {
+            0 => return write!(f, "{}", self.offset),
+            1 => write!(f, "size")?,
+            factor => write!(f, "{factor} * size")?,
+        }
+        match self.offset {
+            0 => Ok(()),
+            // The least integer has no positive twin to subtract.
+            offset @ (1.. | i64::MIN) => write!(f, " + {offset}"),
+            offset => write!(f, " - {}", -offset),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::linear::Linear;
 use super::values::split;
 use crate::protocol::{Location, Objective, Protocol, Rule};
 use crate::value_set::ValueSet;
@@ -94,18 +95,10 @@ impl<'p> Printer<'p> {
 
     /// `size - 1 when R(0)`
     fn bound(&self, bound: &WatchBound) -> String {
-        let size =
-            if bound.factor == 1 { "size".into() } else { format!("{} * size", bound.factor) };
-        let most = match (bound.factor, bound.offset) {
-            (0, offset) => offset.to_string(),
-            (_, 0) => size,
-            // The least integer has no positive twin to subtract.
-            (_, offset @ (1.. | i64::MIN)) => format!("{size} + {offset}"),
-            (_, offset) => format!("{size} - {}", -offset),
-        };
+        let most = Linear { factor: bound.factor, offset: bound.offset };
         match &bound.when {
             Some(values) => format!("{most} when R({})", self.read(values)),
-            None => most,
+            None => most.to_string(),
         }
     }
 

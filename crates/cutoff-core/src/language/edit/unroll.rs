@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use super::draft::Draft;
 use super::{EditError, Outcome};
 use crate::language::evaluate::Evaluator;
+use crate::language::linear::linear;
 use crate::language::problem::{Problem, Problems};
 use crate::language::source_map::Span;
-use crate::language::syntax::{Expression, Label, Name, Range, Statement, StatementKind, Tree};
+use crate::language::syntax::{
+    AtMost, Expression, Label, Name, Range, Read, Statement, StatementKind, Tree,
+};
 use crate::language::{FILE_LIMIT, parameter};
 
 type Written<T = String> = Result<T, Problem>;
@@ -157,6 +160,13 @@ impl<'t> Unroller<'t> {
                 let (x, y) = (self.evaluator.number(&point[0])?, self.evaluator.number(&point[1])?);
                 format!("place {} at {x}, {y}", self.name(name)?)
             }
+            StatementKind::Watch(names, bound) => {
+                let names = self.list(names, Self::name)?;
+                format!(
+                    "watch {names}{}",
+                    bound.as_ref().map_or(Ok(String::new()), |it| self.bound(it))?
+                )
+            }
             StatementKind::Start(name) => format!("start {}", self.name(name)?),
             StatementKind::Register(value) => format!("register {}", self.value(value)?),
             StatementKind::Target(names) => format!("target {}", self.list(names, Self::name)?),
@@ -185,17 +195,29 @@ impl<'t> Unroller<'t> {
     fn label(&mut self, label: &Label) -> Written {
         let mut actions = Vec::new();
         if let Some(read) = &label.read {
-            let values = self.values(&read.values)?;
-            actions.push(match (read.negated, read.values.is_empty()) {
-                (true, true) => "R(*)".to_owned(),
-                (true, false) => format!("R(not {values})"),
-                (false, _) => format!("R({values})"),
-            });
+            actions.push(self.read(read)?);
         }
         if let Some(value) = &label.write {
             actions.push(format!("W({})", self.value(value)?));
         }
         Ok(actions.join(" "))
+    }
+
+    fn read(&mut self, read: &Read) -> Written {
+        let values = self.values(&read.values)?;
+        Ok(match (read.negated, read.values.is_empty()) {
+            (true, true) => "R(*)".to_owned(),
+            (true, false) => format!("R(not {values})"),
+            (false, _) => format!("R({values})"),
+        })
+    }
+
+    fn bound(&mut self, AtMost { most, when }: &AtMost) -> Written {
+        let most = linear(&mut self.evaluator, most)?;
+        Ok(match when {
+            Some(read) => format!(" <= {most} when {}", self.read(read)?),
+            None => format!(" <= {most}"),
+        })
     }
 
     /// Empty ranges are left out, unless there is nothing else.
