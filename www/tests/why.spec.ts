@@ -201,7 +201,11 @@ test("a spent budget is said, and the next size works", async ({ app, context })
 
 test("the symbolic graph plays a run along the path to a node", async ({ app }) => {
   await app.open("example=running&tab=graph&index=1");
-  await app.panel.getByRole("figure").getByRole("button", { name: /lost/i }).first().click();
+  await app.panel
+    .getByRole("figure")
+    .getByRole("button", { name: /^Node .*lost/i })
+    .first()
+    .click();
   await app.panel.getByRole("button", { name: /^Run with/ }).click();
   await expect(app.panel).toContainText(/Step (\d+) of \1.*Lost register/);
   await expect(app.diagram.locator("[data-outcome=lost]")).toHaveCount(1);

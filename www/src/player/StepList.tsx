@@ -150,9 +150,9 @@ function countBelow(sorted: readonly number[], bound: number): number {
 function revealCurrent(box: HTMLElement | null): void {
   if (!box) return;
   const line = box.querySelector("[aria-current]")?.getBoundingClientRect();
-  if (!line) return box.scrollTo(0, 0);
   const { top, bottom } = box.getBoundingClientRect();
-  if (line.top < top) box.scrollTop -= top - line.top + line.height;
+  if (!line) box.scrollTop = 0;
+  else if (line.top < top) box.scrollTop -= top - line.top + line.height;
   else if (line.bottom + line.height > bottom) box.scrollTop += line.bottom + line.height - bottom;
 }
 

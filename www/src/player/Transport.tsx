@@ -93,6 +93,7 @@ export function Transport(props: Props): JSX.Element {
       <select
         class="input"
         aria-label="Speed"
+        title="Speed, in moves a second"
         value={speed.value}
         onChange={(event) => (speed.value = Number(event.currentTarget.value))}
       >

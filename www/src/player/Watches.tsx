@@ -20,7 +20,6 @@ export function Watches({ run, frame }: { run: RunReport; frame: RunFrame }): JS
         {run.watches.length > mostShown && ` (the first ${mostShown} of ${run.watches.length})`}{" "}
         {frame.watches.some(isExceeded) && <Badge tone="bad">A bound is exceeded</Badge>}
       </p>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <div
         class="watch-columns"
         data-dense={isDense || undefined}

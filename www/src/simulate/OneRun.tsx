@@ -6,13 +6,13 @@ import { tokens } from "../diagram/stage";
 import { dropLinkedRun } from "../documents/view";
 import type { Trace } from "../generated/cutoff";
 import { type Job, useAnalysis } from "../jobs/hooks";
+import { speed, Transport } from "../player/Transport";
 import { analysed, isAnalysedCurrent, size } from "../store";
 import { Badge, Button, formatCount, JobStatus, Name, plural } from "../ui";
 import { Choices } from "./Choices";
 import { CountsChart } from "./CountsChart";
 import { Cursor, situationAt, stepAt } from "./replay";
 import { goTo, linkedPlace, place, seed } from "./state";
-import { speed, Transport } from "./Transport";
 
 /** A run is worked out this far ahead, and ten times as far on request. */
 const firstHorizon = 10_000;

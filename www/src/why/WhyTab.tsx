@@ -27,7 +27,7 @@ export function WhyTab(): JSX.Element | null {
   const lane = useLane();
   const copycats = runCopycats.value;
   const asked = protocol && { fingerprint: protocol.fingerprint, size: size.value, copycats };
-  const end = useEnd(JSON.stringify([protocol?.version, size.value]));
+  const end = useEnd(JSON.stringify([protocol?.fingerprint, size.value]));
   const job = useAnalysis("whyRun", asked && { ...asked, end }, { lane });
   useLinkCheck(job);
   /** The copycats of the run that is to play by itself when it arrives. */

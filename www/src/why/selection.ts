@@ -37,17 +37,19 @@ export function chooseRun(end: End | null): void {
 
 /** A position and copycats mean something only for one size of one protocol. */
 export function restartRunOnChange(): void {
-  let before: { version: number; size: number } | undefined;
+  let before: { fingerprint: string; size: number } | undefined;
   effect(() => {
     // While a text is being opened there is no protocol, and the run that comes with it is kept.
-    const now = analysed.value ? { version: analysed.value.version, size: size.value } : undefined;
+    const now = analysed.value
+      ? { fingerprint: analysed.value.fingerprint, size: size.value }
+      : undefined;
     const last = before;
     before = now;
-    if (!last || !now || (last.version === now.version && last.size === now.size)) return;
+    if (!last || !now || (last.fingerprint === now.fingerprint && last.size === now.size)) return;
     untracked(() => {
       // A link that names no size means the one that a slow verdict is yet to suggest.
       const isAwaited = isRunFromLink.value && chosenSize.value === null;
-      if (isAwaited && last.version === now.version) return;
+      if (isAwaited && last.fingerprint === now.fingerprint) return;
       const end = runKind.value;
       chooseRun(end && isRuledOut(end, fateAt(now.size)) ? null : end);
     });
