@@ -107,7 +107,7 @@ test("for a projector, the type and a pane can be enlarged, and the theme is rem
   await expect(app.diagram).toBeVisible();
   await page.getByRole("button", { name: "Enlarge the diagram" }).click();
   await expect(app.editor).toBeHidden();
-  expect((await app.diagram.boundingBox())?.width).toBeGreaterThan(1300);
+  expect((await app.diagram.boundingBox())?.height).toBeGreaterThan(600);
 
   await page.getByRole("button", { name: "Display" }).click();
   await page.getByRole("radio", { name: "Dark" }).check();

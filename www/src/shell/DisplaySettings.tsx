@@ -1,4 +1,4 @@
-import { SunMoon } from "lucide-preact";
+import { Contrast } from "lucide-preact";
 import type { JSX } from "preact";
 import { Popover, Segmented } from "../ui";
 import { theme, themes, zoom, zooms } from "./preferences";
@@ -8,7 +8,7 @@ const themeNames = { system: "System", light: "Light", dark: "Dark" };
 export function DisplaySettings(): JSX.Element {
   const button = {
     variant: "quiet",
-    icon: SunMoon,
+    icon: Contrast,
     class: "button-icon",
     title: "Display",
     children: "",

@@ -14,7 +14,7 @@ export const zoom = preference("zoom", 1, isOneOf(zooms));
 /** The editor's share of the width. */
 export const editorShare = preference("editor-share", 0.36, isShare);
 /** The diagram's share of the height. */
-export const diagramShare = preference("diagram-share", 0.48, isShare);
+export const diagramShare = preference("diagram-share", 0.5, isShare);
 
 export function applyPreferences(): void {
   effect(() => {

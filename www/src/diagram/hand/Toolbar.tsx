@@ -64,8 +64,8 @@ function Tools({ parts, viewport }: Omit<Props, "picture">): JSX.Element {
       >
         Location
       </Button>
-      <IconButton icon={Undo2} label="Undo" onClick={undo} />
-      <IconButton icon={Redo2} label="Redo" onClick={redo} />
+      <IconButton class="without-editor" icon={Undo2} label="Undo" onClick={undo} />
+      <IconButton class="without-editor" icon={Redo2} label="Redo" onClick={redo} />
       {parts.drawing.locations.some(({ placed }) => placed) && (
         <IconButton icon={WandSparkles} label="Lay out automatically" onClick={tidy} />
       )}
