@@ -95,7 +95,7 @@ test("the sentence suits each objective, and an atomic protocol claims no cut-of
     [read("counter-2.rp"), "Success is almost sure with fewer."],
     [
       read("parity.rp"),
-      /^Checked size by size\..* with 1, 3, 5, .*Nothing is claimed beyond \d+\.$/,
+      "With 1, 3, 5, 7, 9, 11, 13 or 15 processes, qf is reached almost surely. With atomic rules, nothing is claimed beyond 16.",
     ],
   ] as const;
   await app.open();
@@ -256,6 +256,6 @@ test("an atomic protocol is checked further on request", async ({ app, page }) =
   const selected = strip(page).getByRole("button", { pressed: true });
   await expect(selected).toHaveAccessibleName("21 processes: not checked");
   await page.getByRole("button", { name: "Check up to 32" }).click();
-  await expect(app.verdict).toContainText("Nothing is claimed beyond 32.");
+  await expect(app.verdict).toContainText("nothing is claimed beyond 32.");
   await expect(selected).toHaveAccessibleName("21 processes: almost surely");
 });

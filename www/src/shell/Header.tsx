@@ -1,8 +1,8 @@
-import { CircleHelp, Code, Download, FolderOpen, History } from "lucide-preact";
+import { CircleHelp, Code, Compass, Download, FolderOpen, History } from "lucide-preact";
 import type { JSX } from "preact";
 import { pickFile, saveFile } from "../documents/files";
 import { OpenInCutoff, Share } from "../documents/Share";
-import { dialog, isEmbedded } from "../store";
+import { dialog, isEmbedded, isTouring } from "../store";
 import { Button, IconButton, Menu, MenuItem } from "../ui";
 import { Sliders } from "../verdict/Sliders";
 import { DisplaySettings } from "./DisplaySettings";
@@ -42,6 +42,14 @@ function Actions(): JSX.Element {
   return (
     <>
       <div class="when-wide">
+        <Button
+          variant="quiet"
+          icon={Compass}
+          title="A guided tour"
+          onClick={() => (isTouring.value = true)}
+        >
+          Tour
+        </Button>
         {fileActions.map(({ label, icon, hint, run }) => (
           <Button key={label} variant="quiet" icon={icon} title={hint} onClick={run}>
             {label}

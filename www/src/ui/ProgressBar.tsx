@@ -24,7 +24,7 @@ export function ProgressBar({ progress, onStop, stopLabel = "Stop" }: Props): JS
         <div style={fraction === null ? undefined : { width: `${100 * fraction}%` }} />
       </div>
       <span class="progress-text muted">{describe(progress)}</span>
-      <Button icon={Square} onClick={onStop}>
+      <Button class="progress-stop" icon={Square} onClick={onStop}>
         {stopLabel}
       </Button>
     </div>

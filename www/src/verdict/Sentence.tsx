@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Cutoff, Objective, Verdict } from "../generated/cutoff";
+import { asSentence } from "../jobs/run";
 import { NameList } from "../ui";
 import { listSizes, type Stretch, stretchesOf } from "./sizes";
 
@@ -20,20 +21,20 @@ export function Sentence({ verdict, targets, isFinal }: Props): JSX.Element {
 
   const upto = verdict.checked_upto ?? 0;
   const sure = stretches.filter(({ fate }) => fate === "surely");
-  const checked = upto === 1 ? "With 1 process" : `Up to ${upto} processes`;
+  const checked = upto === 1 ? "With 1 process" : `With up to ${upto} processes`;
   const isUniform = sure.length === 0 || stretches.length === 2;
+  const sizes = isUniform ? checked : `With ${listSizes(sure)}`;
+  const claim = upto > 0 ? `nothing is claimed beyond ${upto}` : "no size is settled";
   return (
     <>
       <strong>{headlineWithoutCutoff(verdict, isFinal)}</strong>{" "}
       {upto > 0 && (
         <>
-          {checked}, {sure.length === 0 ? clauses.fails : clauses.surely}
-          {!isUniform && ` with ${listSizes(sure, 5)}`}.{" "}
+          {sizes}, {sure.length === 0 ? clauses.fails : clauses.surely}.{" "}
         </>
       )}
       <span class="verdict-aside">
-        {verdict.atomic && "With an atomic rule there need not be a cut-off. "}
-        {upto > 0 ? `Nothing is claimed beyond ${upto}.` : "No size is settled."}
+        {asSentence(verdict.atomic ? `with atomic rules, ${claim}` : claim)}
       </span>
     </>
   );

@@ -1,6 +1,7 @@
-import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { revealSpan } from "../editor/api";
+import { isTyping } from "../editor/document";
 import type { Diagnostic } from "../generated/cutoff";
 import { stopSlowTasks } from "../jobs/task";
 import {
@@ -28,6 +29,7 @@ export function VerdictBand(): JSX.Element {
   const lastSentence = useRef(sentence);
   if (sentence) lastSentence.current = sentence;
 
+  const line = useSteadyHeight();
   const isBusy = isSlow || reading.isSlow;
   const wasStopped = (isCurrent.value && status === "stopped") || reading.status === "stopped";
   const canRetry = wasStopped || error !== null || reading.error !== null;
@@ -38,7 +40,7 @@ export function VerdictBand(): JSX.Element {
 
   return (
     <section class="verdict" aria-label="Answer">
-      <div class="verdict-line">
+      <div ref={line} class="verdict-line">
         <div class="verdict-words">
           <p role="status" aria-label="Verdict" aria-busy={!sentence}>
             {sentence}
@@ -51,9 +53,6 @@ export function VerdictBand(): JSX.Element {
         </div>
         {isBusy && <ProgressBar progress={progress} onStop={stopSlowTasks} />}
         {canRetry && !isBusy && <Button onClick={() => analyseAgain()}>Run again</Button>}
-        {further > 0 && (
-          <Button onClick={() => analyseAgain(further)}>Check up to {further}</Button>
-        )}
       </div>
       <div class="verdict-sizes">
         {value && (
@@ -71,6 +70,9 @@ export function VerdictBand(): JSX.Element {
               <Strip verdict={value} />
             </div>
             <div class="verdict-key">
+              {further > 0 && (
+                <Button onClick={() => analyseAgain(further)}>Check up to {further}</Button>
+              )}
               {isStale && sentence && <Badge tone="warn">Stale</Badge>}
               {isPartial && <Badge tone="warn">Partial</Badge>}
               <Legend objective={value.objective} />
@@ -80,6 +82,16 @@ export function VerdictBand(): JSX.Element {
       </div>
     </section>
   );
+}
+
+/** Keeps a box from shrinking under typing, so that the editor below it holds still. */
+function useSteadyHeight(): RefObject<HTMLDivElement | null> {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = box.current;
+    if (element) element.style.minHeight = isTyping() ? `${element.offsetHeight}px` : "";
+  });
+  return box;
 }
 
 /** What is true of the text now in the editor, or null for the moment in which nothing is known. */
