@@ -21,6 +21,8 @@ pub use run::End;
 pub(crate) use run::find_run;
 pub(crate) use winning::Winning;
 
+use std::cell::Cell;
+
 use self::small_sizes::SmallSizes;
 use crate::budget::{Budget, Stop, WATCH_EVERY};
 use crate::protocol::Protocol;
@@ -64,9 +66,10 @@ pub fn check_with(
 }
 
 /// The work that the plain search may have done once the diagrams have done `work`. Its best chance
-/// to settle everything comes early, so its share starts even and then falls.
-fn share_of_plain_search(work: u64) -> u64 {
-    work.min(1 << 16) + work.min(1 << 21) / 8 + work / 32
+/// to settle everything comes early, so its share starts even and then falls, unless it is nearly
+/// there.
+fn share_of_plain_search(work: u64, is_nearly_there: bool) -> u64 {
+    if is_nearly_there { 2 * work } else { work.min(1 << 15) + work.min(1 << 21) / 8 + work / 32 }
 }
 
 fn side_by_side(
@@ -74,14 +77,19 @@ fn side_by_side(
     small: &mut SmallSizes,
     budget: &mut Budget,
 ) -> Result<Verdict, Stop> {
-    let (memory, mut work) = (budget.memory(), 0);
+    let (memory, mut work, possible) = (budget.memory(), 0, Cell::new(None));
     let mut shared = Budget::new(memory).watched(|progress| {
         budget.relay(progress)?;
         work += WATCH_EVERY;
-        small.advance(share_of_plain_search(work), memory - progress.memory, budget)?;
+        if let Some(possible) = possible.take() {
+            small.learn_possible(possible);
+        }
+        let share = share_of_plain_search(work, small.rest_fails());
+        small.advance(share, memory - progress.memory, budget)?;
         if small.is_settled() { Err(Stop::Cancelled) } else { Ok(()) }
     });
-    let answer = every_size::decide(protocol, &mut shared);
+    let answer =
+        every_size::decide(protocol, &mut shared, |sizes| possible.set(Some(sizes.clone())));
     drop(shared);
     if answer == Err(Stop::Memory) {
         small.advance(WATCH_EVERY + work / 4, memory, budget)?;

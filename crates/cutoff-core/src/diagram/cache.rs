@@ -59,11 +59,11 @@ impl Cache {
         self.stored_since_growth > self.slots.len()
     }
 
+    /// Each entry belongs in its old slot or in that slot's twin, so a copy serves for both.
     pub fn double(&mut self) {
-        let old = std::mem::replace(self, Self::new(2 * self.slots.len()));
-        for (key, result) in old.slots.into_iter().filter(|(key, _)| key.tag != 0) {
-            self.put(key, result);
-        }
+        self.slots.reserve_exact(self.slots.len());
+        self.slots.extend_from_within(..);
+        self.stored_since_growth = 0;
     }
 
     pub fn retain(&mut self, live: impl Fn(Set) -> bool) {

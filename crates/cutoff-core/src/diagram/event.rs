@@ -8,7 +8,7 @@ use super::store::{Diagrams, Level, Set};
 use crate::budget::{Budget, Stop};
 
 /// A way for units of count to go from one level to another.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Transfer {
     pub from: Level,
     pub to: Level,
@@ -16,20 +16,20 @@ pub(crate) struct Transfer {
     pub label: u32,
     /// Moves any number of units, or none.
     any: Op,
-    /// Moves at least one.
+    /// Moves one.
     one: Op,
 }
 
 /// A way to find more members of a set.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Event {
     /// Any number of units take the transfer.
     Any(Transfer),
-    /// The set is closed under `inner`, and then some units take one of the transfers. If `strict`,
+    /// The set is closed under `inner`, and then a unit takes one of the transfers. If `strict`,
     /// even the inner closure stays within the bounds of the outer one.
-    After { inner: Rc<System>, transfers: Vec<Transfer>, strict: bool },
-    /// Some units take one of the transfers, and the result is closed under `inner`.
-    Before { transfers: Vec<Transfer>, inner: Rc<System> },
+    After { inner: System, transfers: Rc<[Transfer]>, strict: bool },
+    /// A unit takes one of the transfers, and the result is closed under `inner`.
+    Before { transfers: Rc<[Transfer]>, inner: System },
 }
 
 impl Transfer {
@@ -44,7 +44,7 @@ impl Event {
         match self {
             Self::Any(transfer) => transfer.top(),
             Self::After { inner, transfers, .. } | Self::Before { transfers, inner } => {
-                transfers.iter().map(Transfer::top).fold(inner.top(), Level::max)
+                transfers.iter().map(Transfer::top).fold(inner.top, Level::max)
             }
         }
     }
@@ -89,21 +89,28 @@ impl Diagrams {
             Event::Any(transfer) => self.apply(transfer.any, base, set, budget)?,
             Event::After { inner, transfers, strict } => {
                 let closed =
-                    self.close(inner, set, if *strict { within } else { Set::FULL }, budget)?;
-                transfers.iter().try_fold(base, |grown, transfer| {
-                    let halfway = self.apply(transfer.any, Set::EMPTY, closed, budget)?;
-                    self.apply(transfer.one, grown, halfway, budget)
-                })?
+                    self.close(*inner, set, if *strict { within } else { Set::FULL }, budget)?;
+                self.add_moves(base, transfers, closed, budget)?
             }
             Event::Before { transfers, inner } => {
-                let moved = transfers.iter().try_fold(Set::EMPTY, |moved, transfer| {
-                    self.apply(transfer.one, moved, set, budget)
-                })?;
-                let closed = self.close(inner, moved, Set::FULL, budget)?;
+                let moved = self.add_moves(Set::EMPTY, transfers, set, budget)?;
+                let closed = self.close(*inner, moved, Set::FULL, budget)?;
                 self.union(base, closed, budget)?
             }
         };
         self.kept.truncate(kept);
         if grown == base { Ok(base) } else { self.intersection(grown, within, budget) }
+    }
+
+    fn add_moves(
+        &mut self,
+        base: Set,
+        transfers: &[Transfer],
+        set: Set,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        transfers
+            .iter()
+            .try_fold(base, |grown, transfer| self.apply(transfer.one, grown, set, budget))
     }
 }

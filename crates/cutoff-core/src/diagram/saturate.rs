@@ -1,27 +1,32 @@
 //! Closing a set under events, from the bottom level up (saturation, after Ciardo and others).
 //!
-//! Events are grouped by the highest level that they touch. A set is closed under the first `k`
-//! groups by closing each of its parts below that level, where the `k`-th group takes turns with the
-//! closure under the first `k - 1`. Parts recur far more often than whole sets, so the memo pays.
+//! A system is its highest group of events on top of a lower system. A set is closed under it by
+//! closing each of its parts below that group's level, where the group's events take turns with the
+//! lower system. Parts recur far more often than whole sets, so the memo pays.
+
+use std::rc::Rc;
 
 use super::cache::Key;
 use super::event::Event;
 use super::store::{Diagrams, Level, Node, Set};
 use crate::budget::{Budget, Stop};
 
-/// Events that a set can be closed under.
+/// Events that a set can be closed under, as a handle into its [`Diagrams`]. Systems that begin with
+/// the same groups share those, and their memoised closures.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct System {
-    /// By rising level: the highest level that the events touch, and the events.
-    pub(super) groups: Vec<(Level, Vec<Event>)>,
-    /// The closure under the first `k` groups is memoised with the tag `first_tag + k`.
-    first_tag: u32,
+    /// 0 for the system without events.
+    tag: u32,
+    /// The highest level that an event touches, or 0.
+    pub top: Level,
 }
 
-impl System {
-    /// The highest level that an event touches, or 0.
-    pub fn top(&self) -> Level {
-        self.groups.last().map_or(0, |group| group.0)
-    }
+/// The events of a system that touch its highest level, and the system of the rest.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Group {
+    top: Level,
+    pub events: Rc<[Event]>,
+    pub below: System,
 }
 
 /// A closure under way. Its key holds the set that it began with, and the set to stay within.
@@ -29,7 +34,7 @@ impl System {
 pub(super) enum Task {
     /// Above the events, it closes the two halves of a node.
     Split { key: Key, level: Level, len: u32, down: Option<Set>, next: (Set, Set) },
-    /// At the level of its last group, the groups below and each of its own events take turns.
+    /// At the level of its highest group, the lower system and each of the group's events take turns.
     /// The last `idle` turns would add nothing to `set`.
     Round { key: Key, set: Set, idle: u32 },
 }
@@ -46,73 +51,59 @@ impl Task {
 }
 
 impl Diagrams {
-    pub fn system(&mut self, events: Vec<Event>) -> System {
-        let mut events: Vec<_> = events.into_iter().map(|event| (event.top(), event)).collect();
-        events.sort_by_key(|(top, _)| *top);
-        let mut groups: Vec<(Level, Vec<Event>)> = Vec::new();
-        for (top, event) in events {
-            match groups.last_mut() {
-                Some((level, group)) if *level == top => group.push(event),
-                _ => groups.push((top, vec![event])),
-            }
-        }
-        let first_tag = self.closure_tags;
-        self.closure_tags += groups.len() as u32;
-        System { groups, first_tag }
+    pub fn system(&mut self, mut events: Vec<Event>) -> System {
+        events.sort_by_cached_key(Event::top);
+        events.chunk_by(|a, b| a.top() == b.top()).fold(System::default(), |below, events| {
+            let group = Group { top: events[0].top(), events: events.into(), below };
+            *self.group_index.entry(group).or_insert_with_key(|group| {
+                self.groups.push(group.clone());
+                System { tag: self.groups.len() as u32, top: group.top }
+            })
+        })
+    }
+
+    pub(super) fn highest_group(&self, system: System) -> &Group {
+        self.group(system.tag)
+    }
+
+    fn group(&self, tag: u32) -> &Group {
+        &self.groups[tag as usize - 1]
     }
 
     /// The least superset of `set` to which no event adds a member of `within`, which holds `set`.
     /// It may collect garbage, so any other set that is needed afterwards must have been kept.
     pub fn close(
         &mut self,
-        system: &System,
-        set: Set,
-        within: Set,
-        budget: &mut Budget,
-    ) -> Result<Set, Stop> {
-        self.close_under_first(system.groups.len(), system, set, within, budget)
-    }
-
-    pub(super) fn close_under_first(
-        &mut self,
-        groups: usize,
-        system: &System,
+        system: System,
         set: Set,
         within: Set,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
         let base = self.tasks.len();
-        let key = Key { tag: system.first_tag + groups as u32, left: set, right: within };
-        let result = self.run(system, key, base, budget);
+        let result = self.run(Key { tag: system.tag, left: set, right: within }, base, budget);
         self.tasks.truncate(base);
         result
     }
 
-    fn run(
-        &mut self,
-        system: &System,
-        mut key: Key,
-        base: usize,
-        budget: &mut Budget,
-    ) -> Result<Set, Stop> {
+    fn run(&mut self, mut key: Key, base: usize, budget: &mut Budget) -> Result<Set, Stop> {
         loop {
             let mut result = loop {
                 let Key { tag, left: set, right: within } = key;
-                if tag == system.first_tag || set == Set::EMPTY || set == within {
+                if tag == 0 || set == Set::EMPTY || set == within {
                     break set;
                 }
                 if let Some(result) = self.closures.get(key) {
                     break result;
                 }
                 self.step(budget)?;
-                let top = system.groups[(tag - system.first_tag - 1) as usize].0;
+                let &Group { top, below, .. } = self.group(tag);
                 if self.node(set).level.max(self.node(within).level) > top {
                     let (level, len, down, next) = self.split(set, within);
                     self.tasks.push(Task::Split { key, level, len, down: None, next });
                     (key.left, key.right) = down;
                 } else {
                     self.tasks.push(Task::Round { key, set, idle: 0 });
-                    key.tag -= 1;
+                    key.tag = below.tag;
                 }
             };
             key = loop {
@@ -130,9 +121,13 @@ impl Diagrams {
                     &mut Task::Round { key, set, idle, .. } => {
                         let idle = if result == set { idle + 1 } else { 1 };
                         let closed;
-                        (result, closed) = self.go_round(system, key, result, idle, budget)?;
+                        (result, closed) = self.go_round(key, result, idle, budget)?;
                         if !closed {
-                            break Key { tag: key.tag - 1, left: result, right: key.right };
+                            break Key {
+                                tag: self.group(key.tag).below.tag,
+                                left: result,
+                                right: key.right,
+                            };
                         }
                         self.closures.put(Key { left: result, ..key }, result);
                         key
@@ -144,19 +139,18 @@ impl Diagrams {
         }
     }
 
-    /// Gives each event of the task's last group a turn, and says whether the set is closed.
+    /// Gives each event of the task's highest group a turn, and says whether the set is closed.
     fn go_round(
         &mut self,
-        system: &System,
         key: Key,
         mut set: Set,
         mut idle: u32,
         budget: &mut Budget,
     ) -> Result<(Set, bool), Stop> {
-        let events = &system.groups[(key.tag - system.first_tag - 1) as usize].1;
+        let events = self.group(key.tag).events.clone();
         let task = self.tasks.len() - 1;
         let turns = events.len() as u32 + 1;
-        for event in events {
+        for event in &*events {
             if idle >= turns || set == key.right {
                 return Ok((set, true));
             }

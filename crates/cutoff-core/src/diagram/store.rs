@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::apply::{Frame, Op, Stage};
 use super::cache::{Cache, mix};
-use super::saturate::Task;
+use super::saturate::{Group, System, Task};
 use crate::budget::{Budget, Stop};
 
 /// A position in the vectors of counts, from 1 at the bottom. The two constant sets are at 0.
@@ -44,8 +44,8 @@ const HEADROOM: usize = 4 * STRIDE as usize;
 /// A slot of the unique table holds a handle, and above it some bits of the node's hash.
 const HANDLE_BITS: u32 = 27;
 const HANDLE_MASK: u32 = (1 << HANDLE_BITS) - 1;
-/// Collecting forgets memoised work, so it waits until there are this many nodes.
-const FIRST_COLLECTION: usize = if cfg!(test) { 1 << 9 } else { 1 << 21 };
+/// Collecting forgets memoised work, so it waits for this many nodes if the budget allows.
+const FIRST_COLLECTION: usize = if cfg!(test) { 1 << 9 } else { 1 << 23 };
 /// What a node costs at most, with its share of the tables.
 const BYTES_PER_NODE: usize = 64;
 
@@ -59,6 +59,7 @@ pub(crate) struct Diagrams {
     collect_at: usize,
     pub(super) kept: Vec<Set>,
     fuel: u32,
+    work: u64,
     /// Bytes that the analysis holds elsewhere.
     pub bytes_elsewhere: usize,
     pub(super) results: Cache,
@@ -67,20 +68,22 @@ pub(crate) struct Diagrams {
     pub(super) stage_index: FxHashMap<Stage, Op>,
     pub(super) frames: Vec<Frame>,
     pub(super) tasks: Vec<Task>,
-    pub(super) closure_tags: u32,
+    pub(super) groups: Vec<Group>,
+    pub(super) group_index: FxHashMap<Group, System>,
 }
 
 impl Diagrams {
-    pub fn new() -> Self {
+    pub fn new(budget: &Budget) -> Self {
         let constant = |set| Node { level: 0, len: ENDLESS, down: set, next: set };
         Self {
             nodes: vec![constant(Set::EMPTY), constant(Set::FULL)],
             unique: vec![0; 4 * HEADROOM],
             free: Set::EMPTY,
             used: 2,
-            collect_at: FIRST_COLLECTION,
+            collect_at: FIRST_COLLECTION.min(budget.memory() / BYTES_PER_NODE),
             kept: Vec::new(),
             fuel: STRIDE,
+            work: 0,
             bytes_elsewhere: 0,
             results: Cache::new(1 << 10),
             closures: Cache::new(1 << 8),
@@ -88,7 +91,8 @@ impl Diagrams {
             stage_index: FxHashMap::default(),
             frames: Vec::new(),
             tasks: Vec::new(),
-            closure_tags: 0,
+            groups: Vec::new(),
+            group_index: FxHashMap::default(),
         }
     }
 
@@ -101,6 +105,11 @@ impl Diagrams {
     /// Gives back the memory that only the making of sets needs. Afterwards they can only be read.
     pub fn freeze(&mut self) {
         (self.unique, self.results, self.closures) = (Vec::new(), Cache::new(0), Cache::new(0));
+    }
+
+    /// The steps taken so far, in the budget's units.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     pub fn bytes(&self) -> usize {
@@ -192,8 +201,7 @@ impl Diagrams {
     #[cold]
     fn make_room(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         self.fuel = STRIDE;
-        budget.done(self.used);
-        budget.work(STRIDE.into())?;
+        self.work += u64::from(STRIDE);
         let wanted = self.used + HEADROOM;
         if wanted > HANDLE_MASK as usize {
             return Err(Stop::Memory);
@@ -217,7 +225,9 @@ impl Diagrams {
         } else if fits(&self.closures, self.unique.len()) && 2 * self.closures.bytes() < spare {
             self.closures.double();
         }
-        self.afford(0, budget)
+        self.afford(0, budget)?;
+        budget.done(self.used);
+        budget.work(STRIDE.into())
     }
 
     pub(super) fn afford(&self, more: usize, budget: &mut Budget) -> Result<(), Stop> {

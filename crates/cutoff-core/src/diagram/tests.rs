@@ -61,7 +61,7 @@ fn moved(set: &Explicit, from: Level, to: Level, units: u32) -> impl Iterator<It
 fn for_random_pairs(
     mut test: impl FnMut(&mut Diagrams, &mut Random, [(Set, Explicit); 2], &mut Budget),
 ) {
-    let mut diagrams = Diagrams::new();
+    let mut diagrams = Diagrams::new(&Budget::default());
     for seed in 0..rounds(300) {
         diagrams.kept.clear();
         let random = &mut Random::new(seed);
@@ -109,7 +109,7 @@ fn a_closure_is_the_least_fixpoint_and_its_traces_lead_back() {
             .map(|(label, &(from, to))| Event::Any(diagrams.transfer(from, to, label)));
         let events = events.collect();
         let system = diagrams.system(events);
-        let closed = diagrams.close(&system, set, Set::FULL, budget).unwrap();
+        let closed = diagrams.close(system, set, Set::FULL, budget).unwrap();
         let first = plain.clone();
         loop {
             let image: Explicit =
@@ -130,7 +130,7 @@ fn a_closure_is_the_least_fixpoint_and_its_traces_lead_back() {
                 Ok(())
             };
             diagrams
-                .trace_closure(&system, set, Set::FULL, &mut counts, &mut listener, budget)
+                .trace_closure(system, set, Set::FULL, &mut counts, &mut listener, budget)
                 .unwrap();
             assert!(counts == by_hand && first.contains(&counts));
         }

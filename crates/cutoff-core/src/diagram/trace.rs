@@ -4,40 +4,54 @@
 //! stack holds the turns still to undo. Undoing one takes the vector into the set before that turn.
 
 use super::event::{Event, Transfer};
-use super::saturate::System;
+use super::saturate::{Group, System};
 use super::store::{Diagrams, Level, Set};
 use crate::budget::{Budget, Stop};
 
 /// Hears of each transfer that is undone: its label, and how many units go back.
 pub(crate) type Listener<'l> = dyn FnMut(u32, u32) -> Result<(), Stop> + 'l;
 
-#[derive(Clone, Copy)]
-enum Turn<'s> {
-    /// The closure under the first so many groups of a system.
-    Close(&'s System, usize),
-    Fire(&'s Event),
-    /// An event that is undone even if the vector is in the set already.
-    Insist(&'s Event),
+#[derive(Clone)]
+enum Turn {
+    Close(System),
+    Fire(Event),
 }
 
-/// A turn, the set that it began with, and the set that it stayed within.
-type Undo<'s> = (Turn<'s>, Set, Set);
+/// A turn, the set that it began with, and the set that it stayed within. Both sets are kept for as
+/// long as it is on the stack.
+type Undo = (Turn, Set, Set);
 
 impl Diagrams {
     /// Takes `counts`, by level, from the closure of `set` under `system` back into `set`.
     pub fn trace_closure(
         &mut self,
-        system: &System,
+        system: System,
         set: Set,
         within: Set,
         counts: &mut [u32],
         listener: &mut Listener,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        self.undo((Turn::Close(system, system.groups.len()), set, within), counts, listener, budget)
+        let kept = self.kept.len();
+        let mut stack = Vec::new();
+        self.schedule(&mut stack, (Turn::Close(system), set, within));
+        while let Some((turn, set, within)) = stack.pop() {
+            self.kept.truncate(kept + 2 * stack.len());
+            self.step(budget)?;
+            match turn {
+                _ if self.holds(set, counts) => {}
+                Turn::Close(system) => {
+                    self.replay(&mut stack, system, (set, within), counts, budget)?
+                }
+                Turn::Fire(event) => {
+                    self.trace_event(&event, set, within, counts, listener, budget)?
+                }
+            }
+        }
+        Ok(())
     }
 
-    /// Takes `counts` from the image of `set` under `event` back into `set`.
+    /// Takes `counts` from the image of `set` under `event` back into `set`, even if it is there.
     pub fn trace_event(
         &mut self,
         event: &Event,
@@ -47,52 +61,21 @@ impl Diagrams {
         listener: &mut Listener,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        self.undo((Turn::Insist(event), set, within), counts, listener, budget)
-    }
-
-    fn undo(
-        &mut self,
-        first: Undo,
-        counts: &mut [u32],
-        listener: &mut Listener,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        let kept = self.kept.len();
-        let mut stack = Vec::new();
-        self.schedule(&mut stack, first);
-        while let Some((turn, set, within)) = stack.pop() {
-            self.step(budget)?;
-            self.kept.truncate(kept + 2 * stack.len());
-            if !matches!(turn, Turn::Insist(_)) && self.holds(set, counts) {
-                continue;
+        match *event {
+            Event::Any(transfer) => {
+                self.take_back(&[transfer], u32::MAX, set, counts, listener, budget)
             }
-            let event = match turn {
-                Turn::Fire(event) | Turn::Insist(event) => event,
-                Turn::Close(system, groups) => {
-                    self.replay(&mut stack, system, groups, (set, within), counts, budget)?;
-                    continue;
-                }
-            };
-            let (label, units) = match event {
-                Event::Any(transfer) => self.take_back(&[*transfer], set, counts, budget)?,
-                Event::After { inner, transfers, strict } => {
-                    let within = if *strict { within } else { Set::FULL };
-                    self.schedule(
-                        &mut stack,
-                        (Turn::Close(inner, inner.groups.len()), set, within),
-                    );
-                    let closed = self.close(inner, set, within, budget)?;
-                    self.take_back(transfers, closed, counts, budget)?
-                }
-                Event::Before { .. } => unreachable!("only backward closures are traced"),
-            };
-            listener(label, units)?;
+            Event::After { inner, ref transfers, strict } => {
+                let within = if strict { within } else { Set::FULL };
+                let closed = self.close(inner, set, within, budget)?;
+                self.take_back(transfers, 1, closed, counts, listener, budget)?;
+                self.trace_closure(inner, set, within, counts, listener, budget)
+            }
+            Event::Before { .. } => unreachable!("only backward closures are traced"),
         }
-        self.kept.truncate(kept);
-        Ok(())
     }
 
-    fn schedule<'s>(&mut self, stack: &mut Vec<Undo<'s>>, undo: Undo<'s>) {
+    fn schedule(&mut self, stack: &mut Vec<Undo>, undo: Undo) {
         self.kept.extend([undo.1, undo.2]);
         stack.push(undo);
     }
@@ -101,31 +84,26 @@ impl Diagrams {
         self.contains(set, |level| counts[level as usize])
     }
 
-    /// Takes the turns of the last of `groups` again, until the set holds `counts`.
-    fn replay<'s>(
+    /// Takes the turns of a system's highest group again, until the set holds `counts`.
+    fn replay(
         &mut self,
-        stack: &mut Vec<Undo<'s>>,
-        system: &'s System,
-        groups: usize,
+        stack: &mut Vec<Undo>,
+        system: System,
         (set, within): (Set, Set),
         counts: &[u32],
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (top, events) = &system.groups[groups - 1];
-        let count_at = |level: Level| counts[level as usize];
-        let (mut set, within) =
-            (self.below(set, *top, count_at), self.below(within, *top, count_at));
+        let Group { events, below, .. } = self.highest_group(system).clone();
+        let [mut set, within] = [set, within]
+            .map(|whole| self.below(whole, system.top, |level| counts[level as usize]));
+        let turns =
+            std::iter::once(Turn::Close(below)).chain(events.iter().cloned().map(Turn::Fire));
         let mut idle = 0;
-        for turn in std::iter::once(Turn::Close(system, groups - 1))
-            .chain(events.iter().map(Turn::Fire))
-            .cycle()
-        {
-            self.schedule(stack, (turn, set, within));
+        for turn in turns.cycle() {
+            self.schedule(stack, (turn.clone(), set, within));
             let grown = match turn {
-                Turn::Close(system, groups) => {
-                    self.close_under_first(groups, system, set, within, budget)?
-                }
-                Turn::Fire(event) | Turn::Insist(event) => self.fire(event, set, within, budget)?,
+                Turn::Close(below) => self.close(below, set, within, budget)?,
+                Turn::Fire(event) => self.fire(&event, set, within, budget)?,
             };
             if self.holds(grown, counts) {
                 break;
@@ -137,15 +115,19 @@ impl Diagrams {
         Ok(())
     }
 
-    /// Takes the fewest units back along one of `transfers` that bring `counts` into `set`.
+    /// Takes the fewest units, up to `most`, back along one of `transfers` that bring `counts` into
+    /// `set`.
     fn take_back(
         &self,
         transfers: &[Transfer],
+        most: u32,
         set: Set,
         counts: &mut [u32],
+        listener: &mut Listener,
         budget: &mut Budget,
-    ) -> Result<(u32, u32), Stop> {
-        let most = transfers.iter().map(|transfer| counts[transfer.to as usize]).max().unwrap_or(0);
+    ) -> Result<(), Stop> {
+        let there = transfers.iter().map(|transfer| counts[transfer.to as usize]).max();
+        let most = most.min(there.unwrap_or(0));
         let mut next = Some(1_u32);
         while let Some(units) = next.filter(|&units| units <= most) {
             budget.work(8 * transfers.len() as u64)?;
@@ -158,7 +140,7 @@ impl Diagrams {
                 counts[to] -= units;
                 counts[from] += units;
                 if self.holds(set, counts) {
-                    return Ok((label, units));
+                    return listener(label, units);
                 }
                 skipped = skipped.min(self.leeway(set, counts, from as Level, to as Level));
                 counts[from] -= units;

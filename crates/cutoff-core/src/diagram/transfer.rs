@@ -118,20 +118,27 @@ impl Diagrams {
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
         let key = |set| Key { tag, left: set, right: Set::EMPTY };
+        // Each range with how many of its counts are still to do.
         let mut ranges = Vec::new();
         let mut result = loop {
-            if self.node(set).level < level {
+            let node = self.node(set);
+            if node.level < level {
                 break self.apply(last, Set::EMPTY, set, budget)?;
             }
             if let Some(result) = self.results.get(key(set)) {
                 break result;
             }
-            ranges.push(set);
-            set = self.node(set).next;
+            // Thresholds come in series, so the range that is one shorter is often known.
+            self.step(budget)?;
+            let shorter = self.after(node, 1);
+            if let Some(result) = self.results.get(key(shorter)) {
+                ranges.push((node, 1));
+                break result;
+            }
+            ranges.push((node, node.len));
+            set = node.next;
         };
-        for set in ranges.into_iter().rev() {
-            let node = self.node(set);
-            let mut left = node.len;
+        for (node, mut left) in ranges.into_iter().rev() {
             while left > 0 {
                 self.step(budget)?;
                 let following = self.node_at(level, result).down;
@@ -139,8 +146,9 @@ impl Diagrams {
                 let len = if current == following { left } else { 1 };
                 result = self.branch(level, len, current, result);
                 left -= len;
+                let done = self.branch(level, node.len - left, node.down, node.next);
+                self.results.put(key(done), result);
             }
-            self.results.put(key(set), result);
         }
         Ok(result)
     }

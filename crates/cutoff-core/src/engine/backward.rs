@@ -8,6 +8,7 @@ use super::net::Move;
 use crate::budget::{Budget, Stop};
 use crate::diagram::{Diagrams, Event, Listener, Set, System};
 use crate::protocol::Location;
+use crate::sizes::Sizes;
 
 /// The configurations to be reached. All its sets are kept, and lie in `within`.
 pub(super) struct Aim {
@@ -45,22 +46,15 @@ impl Backward {
         };
         let phases = encoding.phases(reversed, budget)?;
         let diagrams = &mut encoding.diagrams;
-        let events = phases.iter().flat_map(|phase| {
-            phase.writes_by_top().map(|transfers| Event::After {
-                inner: phase.reads.clone(),
-                transfers,
-                strict: aim.strict,
-            })
-        });
-        let writes = diagrams.system(events.collect());
+        let after = |inner, transfers| Event::After { inner, transfers, strict: aim.strict };
+        let writes = diagrams.system(phases.iter().flat_map(|phase| phase.events(after)).collect());
 
         let mut backward = Self { near: aim.always, always: Set::EMPTY, aim, phases, writes };
         for phase in 0..backward.phases.len() {
             backward.near = backward.add_entry(backward.near, phase, diagrams, budget)?;
         }
         diagrams.keep(backward.near);
-        let always =
-            diagrams.close(&backward.writes, backward.near, backward.aim.within, budget)?;
+        let always = diagrams.close(backward.writes, backward.near, backward.aim.within, budget)?;
         backward.always = diagrams.keep(always);
         Ok(backward)
     }
@@ -68,7 +62,7 @@ impl Backward {
     /// Any write of a phase, and then its reads.
     fn entry(&self, phase: usize) -> Event {
         let PhaseEvents { reads, writes } = &self.phases[phase];
-        Event::After { inner: reads.clone(), transfers: writes.clone(), strict: self.aim.strict }
+        Event::After { inner: *reads, transfers: writes[..].into(), strict: self.aim.strict }
     }
 
     fn add_entry(
@@ -87,47 +81,60 @@ impl Backward {
         )
     }
 
-    /// What the reads of a phase have to reach, and what they stay within.
+    /// What the reads of a phase have to reach among `counts`, and what they stay within.
     fn end_of(
         &self,
         phase: usize,
+        counts: Set,
         diagrams: &mut Diagrams,
         budget: &mut Budget,
     ) -> Result<(Set, Set), Stop> {
-        let end = diagrams.union(self.always, self.aim.during[phase], budget)?;
+        let always = diagrams.intersection(self.always, counts, budget)?;
+        let during = diagrams.intersection(self.aim.during[phase], counts, budget)?;
+        let end = diagrams.union(always, during, budget)?;
         Ok((end, if self.aim.strict { self.aim.within } else { Set::FULL }))
     }
 
-    /// The counts that reach the aim during a phase. The set is kept.
+    /// The counts that reach the aim during a phase, by way of `counts`. The set is kept.
     pub fn during(
         &self,
         phase: usize,
+        counts: Set,
         diagrams: &mut Diagrams,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
-        let (end, within) = self.end_of(phase, diagrams, budget)?;
-        let set = diagrams.close(&self.phases[phase].reads, end, within, budget)?;
+        let (end, within) = self.end_of(phase, counts, diagrams, budget)?;
+        let set = diagrams.close(self.phases[phase].reads, end, within, budget)?;
         Ok(diagrams.keep(set))
     }
 
-    /// Tells `listener` the rules of a run to the aim, from `counts` in `self.during(0)`.
+    /// The sizes whose initial configuration reaches the aim.
+    pub fn sizes(&self, encoding: &mut Encoding, budget: &mut Budget) -> Result<Sizes, Stop> {
+        let at_first = self.during(0, encoding.unwritten, &mut encoding.diagrams, budget)?;
+        Ok(encoding.initial_sizes(at_first))
+    }
+
+    /// Tells `listener` the rules of a run to the aim, for a size that has one.
     pub fn trace(
         &self,
-        counts: &mut [u32],
+        size: u32,
         listener: &mut Listener,
-        diagrams: &mut Diagrams,
+        encoding: &mut Encoding,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
+        let Encoding { net, levels, diagrams, unwritten } = encoding;
+        let counts = &mut vec![0; net.locations.len() + 1];
+        counts[levels.of(net.protocol.start) as usize] = size;
         let holds = |diagrams: &Diagrams, set, counts: &[u32]| {
             diagrams.contains(set, |level| counts[level as usize])
         };
-        let (end, within) = self.end_of(0, diagrams, budget)?;
-        diagrams.trace_closure(&self.phases[0].reads, end, within, counts, listener, budget)?;
+        let (end, within) = self.end_of(0, *unwritten, diagrams, budget)?;
+        diagrams.trace_closure(self.phases[0].reads, end, within, counts, listener, budget)?;
         if holds(diagrams, self.aim.during[0], counts) {
             return Ok(());
         }
         diagrams.trace_closure(
-            &self.writes,
+            self.writes,
             self.near,
             self.aim.within,
             counts,

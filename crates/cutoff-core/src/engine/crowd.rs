@@ -6,13 +6,30 @@
 use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Stop};
-use crate::protocol::Location;
+use crate::protocol::{Location, Protocol};
 use crate::step::{Configuration, Step, Stepper};
 
 const CROWD: u32 = u32::MAX;
 
-/// For objectives where one process in the target is enough.
-pub(super) fn stays_lost(
+/// Whether one of `candidates` stays lost with a crowd in one of its locations. It is for the
+/// objectives where one process in the target is enough.
+pub(super) fn any_stays_lost(
+    protocol: &Protocol,
+    candidates: &[Configuration],
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let stepper = Stepper::new(protocol);
+    for lost in candidates {
+        for joined in lost.support() {
+            if stays_lost(&stepper, lost, joined, budget)? {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+fn stays_lost(
     stepper: &Stepper,
     lost: &Configuration,
     joined: Location,

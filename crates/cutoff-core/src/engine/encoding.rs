@@ -17,6 +17,8 @@ pub(super) struct Encoding<'p> {
     pub net: Net<'p>,
     pub levels: Levels,
     pub diagrams: Diagrams,
+    /// The counts that can come about before the first write.
+    pub unwritten: Set,
 }
 
 /// The level of each location. One that no process can be in before the run ends has level 0.
@@ -25,15 +27,6 @@ pub(super) struct Levels(Vec<Level>);
 impl Levels {
     pub fn of(&self, location: Location) -> Level {
         self.0[location.index()]
-    }
-
-    /// Counts by level, from counts by location.
-    pub fn arrange(&self, counts: &[u32]) -> Vec<u32> {
-        let mut arranged = vec![0; counts.len() + 1];
-        for (&level, &count) in self.0.iter().zip(counts) {
-            arranged[level as usize] += count;
-        }
-        arranged
     }
 }
 
@@ -46,9 +39,13 @@ impl<'p> Encoding<'p> {
         for (level, location) in (1..).zip(order(&net, budget)?) {
             levels[location.index()] = level;
         }
-        let mut diagrams = Diagrams::new();
+        let mut diagrams = Diagrams::new(budget);
         diagrams.bytes_elsewhere = net.bytes();
-        Ok(Self { net, levels: Levels(levels), diagrams })
+        let early = net.phases[0].reads_from(protocol.start, protocol);
+        let mut encoding = Self { net, levels: Levels(levels), diagrams, unwritten: Set::EMPTY };
+        let unwritten = encoding.nobody_in(|location| !early[location.index()], budget)?;
+        encoding.unwritten = encoding.diagrams.keep(unwritten);
+        Ok(encoding)
     }
 
     /// Some process is in a location that `chosen` accepts.
@@ -85,7 +82,7 @@ impl<'p> Encoding<'p> {
         transfer: impl Fn(&mut Diagrams, Level, Level, Move) -> Option<Transfer>,
         budget: &mut Budget,
     ) -> Result<Vec<PhaseEvents>, Stop> {
-        let Self { net, levels, diagrams } = self;
+        let Self { net, levels, diagrams, .. } = self;
         let transfers = |moves: &[Move], diagrams: &mut Diagrams| {
             let moves = moves.iter().filter(|step| !net.protocol.ends_run(step.to));
             let mut transfers: Vec<_> = moves
@@ -102,7 +99,7 @@ impl<'p> Encoding<'p> {
             budget.work(4 * (phase.reads.len() + phase.writes.len()) as u64)?;
             let reads = transfers(&phase.reads, diagrams).into_iter().map(Event::Any).collect();
             phases.push(PhaseEvents {
-                reads: Rc::new(diagrams.system(reads)),
+                reads: diagrams.system(reads),
                 writes: transfers(&phase.writes, diagrams),
             });
         }
@@ -111,40 +108,42 @@ impl<'p> Encoding<'p> {
 
     /// The supports of the configurations that runs reach, or a few more under `all`.
     pub fn seen(&mut self, budget: &mut Budget) -> Result<Set, Stop> {
-        budget.phase("finding where processes can be", None);
         let forward = |diagrams: &mut Diagrams, from, to, step: Move| {
             Some(diagrams.transfer_of_support(from, to, step.rule))
         };
         let phases = self.phases(forward, budget)?;
-        let events = phases.iter().flat_map(|phase| {
-            phase
-                .writes_by_top()
-                .map(|transfers| Event::Before { transfers, inner: phase.reads.clone() })
-        });
-        let system = self.diagrams.system(events.collect());
+        let before = |inner, transfers| Event::Before { transfers, inner };
+        let system =
+            self.diagrams.system(phases.iter().flat_map(|phase| phase.events(before)).collect());
 
         let start = self.net.protocol.start;
         let at_start = self.somebody_in(|location| location == start, budget)?;
         let nowhere_else = self.nobody_in(|location| location != start, budget)?;
         let initial = self.diagrams.intersection(at_start, nowhere_else, budget)?;
-        let before_any_write = self.diagrams.close(&phases[0].reads, initial, Set::FULL, budget)?;
-        let seen = self.diagrams.close(&system, before_any_write, Set::FULL, budget)?;
+        let before_any_write = self.diagrams.close(phases[0].reads, initial, Set::FULL, budget)?;
+        let seen = self.diagrams.close(system, before_any_write, Set::FULL, budget)?;
         Ok(self.diagrams.keep(seen))
     }
 }
 
 pub(super) struct PhaseEvents {
-    pub reads: Rc<System>,
+    pub reads: System,
     pub writes: Vec<Transfer>,
 }
 
 impl PhaseEvents {
-    /// The writes, grouped so that each is in an event that lies as low as it can.
-    pub fn writes_by_top(&self) -> impl Iterator<Item = Vec<Transfer>> {
+    /// Each write as often as it can be repeated, and each joined to the reads by `with_reads`.
+    ///
+    /// The repeats are what makes a closure end, and they touch two levels only. The others are
+    /// grouped so that each lies as low as it can.
+    pub fn events(&self, with_reads: impl Fn(System, Rc<[Transfer]>) -> Event) -> Vec<Event> {
         let mut groups: BTreeMap<Level, Vec<Transfer>> = BTreeMap::new();
         for write in &self.writes {
-            groups.entry(write.top().max(self.reads.top())).or_default().push(*write);
+            groups.entry(write.top().max(self.reads.top)).or_default().push(*write);
         }
-        groups.into_values()
+        let repeats =
+            self.writes.iter().filter(|write| write.from != write.to).copied().map(Event::Any);
+        let groups = groups.into_values().filter(|_| self.reads.top > 0);
+        repeats.chain(groups.map(|writes| with_reads(self.reads, writes.into()))).collect()
     }
 }

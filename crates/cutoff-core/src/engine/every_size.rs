@@ -8,22 +8,29 @@
 
 use super::backward::{Aim, Backward};
 use super::encoding::Encoding;
-use super::net::Phase;
 use crate::budget::{Budget, Stop};
 use crate::diagram::Set;
 use crate::protocol::{Location, Objective, Protocol};
 use crate::sizes::Sizes;
 use crate::verdict::Verdict;
 
-/// The protocol has no atomic rule.
-pub(super) fn decide(protocol: &Protocol, budget: &mut Budget) -> Result<Verdict, Stop> {
+/// The least work that finding `seen` may take.
+const WORK_FOR_SEEN: u64 = 1 << 15;
+
+/// The protocol has no atomic rule. `on_possible` hears of the possible sizes, which come first.
+pub(super) fn decide(
+    protocol: &Protocol,
+    budget: &mut Budget,
+    on_possible: impl FnOnce(&Sizes),
+) -> Result<Verdict, Stop> {
     let verdict = |failing, possible| Ok(Verdict::of_every_size(protocol, failing, possible));
     if protocol.ends_run(protocol.start) {
         return verdict(Sizes::default(), Sizes::starting_at(1));
     }
     let encoding = &mut Encoding::new(protocol, budget)?;
     let win = win(encoding, budget)?;
-    let possible = initial_sizes(encoding, &win, budget)?;
+    let possible = win.sizes(encoding, budget)?;
+    on_possible(&possible);
     let never = possible.complement();
     if possible.is_empty() {
         return verdict(never, possible);
@@ -34,17 +41,7 @@ pub(super) fn decide(protocol: &Protocol, budget: &mut Budget) -> Result<Verdict
         return verdict(never, possible);
     }
     let risky = risky(encoding, lost, budget)?;
-    verdict(initial_sizes(encoding, &risky, budget)?, possible)
-}
-
-/// The sizes whose initial configuration can reach the aim of `backward`.
-pub(super) fn initial_sizes(
-    encoding: &mut Encoding,
-    backward: &Backward,
-    budget: &mut Budget,
-) -> Result<Sizes, Stop> {
-    let at_first = backward.during(0, &mut encoding.diagrams, budget)?;
-    Ok(encoding.initial_sizes(at_first))
+    verdict(risky.sizes(encoding, budget)?, possible)
 }
 
 /// Whether one process in `location` is enough to meet the target.
@@ -73,7 +70,7 @@ pub(super) fn win(encoding: &mut Encoding, budget: &mut Budget) -> Result<Backwa
         within: Set::FULL,
         strict: false,
     };
-    let Encoding { net, levels, diagrams } = encoding;
+    let Encoding { net, levels, diagrams, .. } = encoding;
     for phase in &net.phases {
         let readers =
             phase.reads.iter().filter(|read| enough(read.to)).map(|read| levels.of(read.from));
@@ -91,7 +88,11 @@ pub(super) fn lost(
 ) -> Result<Aim, Stop> {
     let protocol = encoding.net.protocol;
     let strict = protocol.objective == Objective::All;
-    let mut within = encoding.seen(budget)?;
+    budget.phase("finding what is lost", None);
+    // `seen` only prunes, so it gets no more work than has been done already.
+    let work = WORK_FOR_SEEN + encoding.diagrams.work();
+    let seen = budget.attempt(budget.memory(), work, |budget| encoding.seen(budget))?;
+    let mut within = seen.result.unwrap_or(Set::FULL);
     if strict {
         let outside_target =
             encoding.somebody_in(|location| !protocol.is_target(location), budget)?;
@@ -106,21 +107,21 @@ pub(super) fn lost(
 
     let mut aim =
         Aim { always: encoding.diagrams.keep(no_write_wins), during: Vec::new(), within, strict };
+    let is_active = |location: Location| writes[location.index()] || is_enough(protocol, location);
+    let silent = encoding.nobody_in(is_active, budget)?;
+    let silent = encoding.diagrams.intersection(silent, within, budget)?;
     for phase in 0..encoding.net.phases.len() {
-        let reads_lead_to = |encoding: &Encoding, end: &dyn Fn(Location) -> bool| {
-            reads_lead_to(protocol, &encoding.net.phases[phase], end)
-        };
-        let active = reads_lead_to(encoding, &|location| {
-            writes[location.index()] || is_enough(protocol, location)
-        });
-        let mut stuck = encoding.nobody_in(|location| active[location.index()], budget)?;
-        if strict {
-            let arrives = reads_lead_to(encoding, &|location| protocol.is_target(location));
+        let wakes = encoding.net.phases[phase].reads_to(is_active, protocol);
+        let one_wakes = encoding
+            .somebody_in(|location| wakes[location.index()] && !is_active(location), budget)?;
+        let mut stuck = encoding.diagrams.difference(silent, one_wakes, budget)?;
+        if strict && stuck != Set::EMPTY {
+            let arrives = encoding.net.phases[phase]
+                .reads_to(|location| protocol.is_target(location), protocol);
             let one_never_arrives =
                 encoding.somebody_in(|location| !arrives[location.index()], budget)?;
             stuck = encoding.diagrams.intersection(stuck, one_never_arrives, budget)?;
         }
-        stuck = encoding.diagrams.intersection(stuck, within, budget)?;
         aim.during.push(encoding.diagrams.keep(stuck));
     }
     Ok(aim)
@@ -133,22 +134,6 @@ pub(super) fn risky(
 ) -> Result<Backward, Stop> {
     budget.phase("finding what can get lost", None);
     Backward::new(encoding, lost, |_| false, budget)
-}
-
-/// For each location, whether the reads of `phase` lead from it to one that `end` accepts.
-fn reads_lead_to(protocol: &Protocol, phase: &Phase, end: &dyn Fn(Location) -> bool) -> Vec<bool> {
-    let mut leads: Vec<bool> = protocol.locations().map(end).collect();
-    let mut pending: Vec<Location> =
-        phase.reads.iter().map(|read| read.to).filter(|to| leads[to.index()]).collect();
-    pending.dedup();
-    while let Some(location) = pending.pop() {
-        for read in phase.reads_into(location) {
-            if !std::mem::replace(&mut leads[read.from.index()], true) {
-                pending.push(read.from);
-            }
-        }
-    }
-    leads
 }
 
 /// Whether the size of everything in `aim` is surely one of `sizes`.

@@ -21,21 +21,43 @@ pub(super) struct Move {
 pub(super) struct Phase {
     /// The writes that begin it.
     pub writes: Vec<Move>,
-    /// The reads that move a process during it, sorted by where they lead.
+    /// The reads that move a process during it.
     pub reads: Vec<Move>,
 }
 
 impl Phase {
-    pub fn reads_into(&self, location: Location) -> impl Iterator<Item = &Move> {
-        let first = self.reads.partition_point(|read| read.to < location);
-        self.reads[first..].iter().take_while(move |read| read.to == location)
+    /// For each location, whether reads lead to it from `start`.
+    pub fn reads_from(&self, start: Location, protocol: &Protocol) -> Vec<bool> {
+        let marked = protocol.locations().map(|location| location == start);
+        spread(marked.collect(), self.reads.iter().map(|read| (read.from, read.to)).collect())
     }
+
+    /// For each location, whether reads lead from it to one that `end` accepts.
+    pub fn reads_to(&self, end: impl Fn(Location) -> bool, protocol: &Protocol) -> Vec<bool> {
+        let marked = protocol.locations().map(end);
+        spread(marked.collect(), self.reads.iter().map(|read| (read.to, read.from)).collect())
+    }
+}
+
+/// Marks whatever `arrows` lead to from a marked location.
+fn spread(mut marked: Vec<bool>, mut arrows: Vec<(Location, Location)>) -> Vec<bool> {
+    arrows.sort_unstable();
+    let mut pending: Vec<_> = arrows.iter().filter(|arrow| marked[arrow.0.index()]).collect();
+    while let Some(&(_, to)) = pending.pop() {
+        if !std::mem::replace(&mut marked[to.index()], true) {
+            let first = arrows.partition_point(|arrow| arrow.0 < to);
+            pending.extend(arrows[first..].iter().take_while(|arrow| arrow.0 == to));
+        }
+    }
+    marked
 }
 
 pub(super) struct Net<'p> {
     pub protocol: &'p Protocol,
     /// The locations where a process may be before the run is over, in the order of their discovery.
     pub locations: Vec<Location>,
+    /// The rules that may fire, in the order in which they become able to.
+    pub rules: Vec<u32>,
     /// The first phase is that of the initial value.
     pub phases: Vec<Phase>,
     /// The phase of each value that the register may hold.
@@ -106,7 +128,7 @@ impl<'p> Net<'p> {
             moves.sort_unstable_by_key(|step| (step.to, step.from, step.rule));
             moves.dedup_by_key(|step| (step.from, step.to));
         }
-        Ok(Self { protocol, locations, phases, phase_of })
+        Ok(Self { protocol, locations, rules, phases, phase_of })
     }
 
     /// For each location, whether it has a write to one that `chosen` accepts.

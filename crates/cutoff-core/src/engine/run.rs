@@ -70,7 +70,7 @@ pub(super) fn traced(
 ) -> Result<Option<Steps>, Stop> {
     let mut encoding = Encoding::new(protocol, budget)?;
     let win = every_size::win(&mut encoding, budget)?;
-    let possible = every_size::initial_sizes(&mut encoding, &win, budget)?.contains(size);
+    let possible = win.sizes(&mut encoding, budget)?.contains(size);
     match end {
         End::Target if possible => {
             let steps = trace(&mut encoding, &win, size, budget)?;
@@ -89,7 +89,7 @@ pub(super) fn traced(
                 return Ok(None);
             }
             let risky = every_size::risky(&mut encoding, lost, budget)?;
-            if !every_size::initial_sizes(&mut encoding, &risky, budget)?.contains(size) {
+            if !risky.sizes(&mut encoding, budget)?.contains(size) {
                 return Ok(None);
             }
             let steps = trace(&mut encoding, &risky, size, budget)?;
@@ -109,7 +109,6 @@ fn trace(
 ) -> Result<Steps, Stop> {
     budget.phase("tracing a run", None);
     let protocol = encoding.net.protocol;
-    let mut counts = encoding.levels.arrange(&Configuration::initial(protocol, size).counts);
     let (mut steps, mut register) = (Steps::new(), protocol.register);
     // The run may take a quarter of the memory, which the diagrams leave alone.
     let share = budget.memory() / 4;
@@ -120,7 +119,7 @@ fn trace(
         steps.push((Step { from: rule.from, to: rule.to, register, rule: Some(index) }, times));
         if 8 * size_of_val(&steps[..]) > share { Err(Stop::Memory) } else { Ok(()) }
     };
-    backward.trace(&mut counts, &mut listener, &mut encoding.diagrams, budget)?;
+    backward.trace(size, &mut listener, encoding, budget)?;
     Ok(steps)
 }
 

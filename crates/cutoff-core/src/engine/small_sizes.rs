@@ -4,13 +4,13 @@
 //! ones: a possible size makes those possible, and a lost configuration that stays lost when a crowd
 //! joins it makes them fail.
 
-use super::crowd::stays_lost;
+use super::crowd::any_stays_lost;
 use crate::budget::{Budget, Stop};
 use crate::meter::Meter;
 use crate::protocol::{Objective, Protocol};
 use crate::search::{self, Fate};
 use crate::sizes::Sizes;
-use crate::step::{Configuration, Stepper};
+use crate::step::Configuration;
 use crate::verdict::Verdict;
 
 /// How many lost configurations of a size are tried with a crowd.
@@ -24,8 +24,8 @@ pub(super) struct SmallSizes<'a> {
     decided: Vec<(bool, bool)>,
     /// Whether every size after those fails.
     rest_fails: bool,
-    /// Whether no size at all is possible.
-    never: bool,
+    /// All the possible sizes, once they are known.
+    possible: Option<Sizes>,
     spent: u64,
     /// The work that the next size is known to need.
     needed: u64,
@@ -39,7 +39,7 @@ impl<'a> SmallSizes<'a> {
             upto,
             decided: Vec::new(),
             rest_fails: false,
-            never: false,
+            possible: None,
             spent: 0,
             needed: 1,
         }
@@ -49,26 +49,37 @@ impl<'a> SmallSizes<'a> {
         Some(self.decided.len() as u32 + 1).filter(|&size| size <= self.upto && !self.is_settled())
     }
 
+    /// Whether every size after the decided ones is known to fail.
+    pub fn rest_fails(&self) -> bool {
+        self.rest_fails
+    }
+
+    pub fn learn_possible(&mut self, possible: Sizes) {
+        self.possible = Some(possible);
+    }
+
     /// Whether the verdict covers every size.
     pub fn is_settled(&self) -> bool {
-        self.rest_fails && (self.never || self.decided.iter().any(|&(_, possible)| possible))
+        self.rest_fails && self.possible.is_some()
     }
 
     pub fn verdict(&self) -> Verdict {
-        let sizes = |chosen: fn(&(bool, bool)) -> bool, rest: bool| {
-            let listed = (1..)
-                .zip(&self.decided)
-                .filter(|(_, known)| chosen(known))
-                .map(|(size, _)| (size, Some(size)));
-            Sizes::from_ranges(listed.chain(rest.then_some((self.decided.len() as u32 + 1, None))))
+        let last = self.decided.len() as u32;
+        let sizes = |chosen: fn(&(bool, bool)) -> bool| {
+            (1..).zip(&self.decided).filter(move |(_, known)| chosen(known)).map(|(size, _)| size)
         };
-        let settled = self.is_settled();
-        let (failing, possible) =
-            (sizes(|known| known.0, settled), sizes(|known| known.1, settled && !self.never));
-        if settled {
-            Verdict::of_every_size(self.protocol, failing, possible)
-        } else {
-            Verdict::upto(self.protocol, self.decided.len() as u32, failing, possible)
+        let failing = sizes(|known| known.0);
+        match &self.possible {
+            Some(possible) if self.rest_fails => {
+                let failing = failing.map(|size| (size, Some(size))).chain([(last + 1, None)]);
+                Verdict::of_every_size(self.protocol, Sizes::from_ranges(failing), possible.clone())
+            }
+            _ => Verdict::upto(
+                self.protocol,
+                last,
+                failing.collect(),
+                sizes(|known| known.1).collect(),
+            ),
         }
     }
 
@@ -104,6 +115,7 @@ impl<'a> SmallSizes<'a> {
             if available < self.needed {
                 break;
             }
+            let survey = if self.rest_fails { survey_failing } else { survey };
             let attempt =
                 budget.attempt(memory, available, |budget| survey(self.protocol, size, budget))?;
             self.spent += attempt.spent;
@@ -113,51 +125,32 @@ impl<'a> SmallSizes<'a> {
                 break;
             };
             if self.protocol.objective != Objective::All {
-                self.try_crowds(size, fate, &lost, (available / 4, memory), budget)?;
+                let mut any_stays_lost = |candidates: &[Configuration]| {
+                    let job =
+                        |budget: &mut Budget| any_stays_lost(self.protocol, candidates, budget);
+                    let attempt = budget.attempt(memory, available / 4, job)?;
+                    self.spent += attempt.spent;
+                    Ok(attempt.result == Some(true))
+                };
+                self.rest_fails |= any_stays_lost(&lost)?;
+                if fate != Fate::Lost {
+                    self.possible.get_or_insert(Sizes::starting_at(size));
+                } else if size == 1 && any_stays_lost(&[Configuration::initial(self.protocol, 1)])?
+                {
+                    (self.rest_fails, self.possible) = (true, Some(Sizes::default()));
+                }
             }
             self.record(fate != Fate::Safe, fate != Fate::Lost);
         }
         Ok(())
     }
-
-    fn try_crowds(
-        &mut self,
-        size: u32,
-        fate: Fate,
-        lost: &[Configuration],
-        (work, memory): (u64, usize),
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        let stepper = Stepper::new(self.protocol);
-        let mut any_stays_lost = |candidates: &[Configuration]| {
-            let attempt = budget.attempt(memory, work, |budget| {
-                for (candidate, joined) in candidates
-                    .iter()
-                    .flat_map(|lost| lost.support().map(move |joined| (lost, joined)))
-                {
-                    if stays_lost(&stepper, candidate, joined, budget)? {
-                        return Ok(true);
-                    }
-                }
-                Ok(false)
-            })?;
-            self.spent += attempt.spent;
-            Ok(attempt.result == Some(true))
-        };
-        if size == 1 && fate == Fate::Lost {
-            self.never = any_stays_lost(&[Configuration::initial(self.protocol, 1)])?;
-        }
-        self.rest_fails = self.rest_fails || self.never || any_stays_lost(lost)?;
-        Ok(())
-    }
 }
 
-/// The fate of one size, and its most promising lost configurations: those with the fewest ways on.
-fn survey(
-    protocol: &Protocol,
-    size: u32,
-    budget: &mut Budget,
-) -> Result<(Fate, Vec<Configuration>), Stop> {
+/// The fate of one size, and some of its lost configurations.
+type Survey = (Fate, Vec<Configuration>);
+
+/// The lost configurations are the most promising ones: those with the fewest ways on.
+fn survey(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<Survey, Stop> {
     let meter = &mut Meter::new(budget);
     let (space, fates) = search::classify(protocol, size, meter)?;
     let mut lost = Vec::new();
@@ -166,4 +159,10 @@ fn survey(
     }
     lost.sort_unstable_by_key(|&state| (space.graph.successors(state).len(), state));
     Ok((fates[0], lost.iter().take(CANDIDATES).map(|&state| space.configuration(state)).collect()))
+}
+
+/// For a size that is known to fail, the search can stop as soon as it meets the target.
+fn survey_failing(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<Survey, Stop> {
+    let run = search::run_to_target(protocol, &Configuration::initial(protocol, size), budget)?;
+    Ok((if run.is_some() { Fate::Open } else { Fate::Lost }, Vec::new()))
 }

@@ -7,7 +7,7 @@ use crate::testing::{Random, cases, family, rounds, samples, shuffled};
 use crate::verdict::{Cutoff, CutoffKind};
 
 fn by_diagrams(protocol: &Protocol) -> Verdict {
-    every_size::decide(protocol, &mut Budget::default()).unwrap()
+    every_size::decide(protocol, &mut Budget::default(), |_| {}).unwrap()
 }
 
 fn checked(protocol: &Protocol) -> Verdict {

@@ -31,8 +31,9 @@ impl Winning {
         win: &Backward,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let Encoding { net, levels, mut diagrams } = encoding;
-        let by_phase = (0..net.phases.len()).map(|phase| win.during(phase, &mut diagrams, budget));
+        let Encoding { net, levels, mut diagrams, .. } = encoding;
+        let by_phase =
+            (0..net.phases.len()).map(|phase| win.during(phase, Set::FULL, &mut diagrams, budget));
         let by_phase = by_phase.collect::<Result<Vec<_>, _>>()?;
         let mut location_at = vec![net.protocol.start; net.locations.len() + 1];
         for &location in &net.locations {
