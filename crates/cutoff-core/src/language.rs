@@ -11,6 +11,7 @@ mod evaluate;
 mod expand;
 pub(crate) mod limits;
 mod linear;
+mod normal_form;
 mod parameter;
 mod parser;
 pub(crate) mod print;

@@ -1,6 +1,6 @@
 //! Text as TeX mathematics, in ASCII commands wherever plain LaTeX has them.
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::decompose_canonical;
 
 use crate::drawing::{TextRun, TextStyle};
 
@@ -68,7 +68,9 @@ fn command(character: char) -> String {
     if let Some((_, symbol)) = SYMBOLS.iter().find(|(known, _)| *known == character) {
         return (*symbol).to_owned();
     }
-    if let [letter, mark] = std::iter::once(character).nfd().collect::<Vec<_>>()[..]
+    let mut parts = Vec::new();
+    decompose_canonical(character, |part| parts.push(part));
+    if let [letter, mark] = parts[..]
         && letter.is_ascii_alphabetic()
         && let Some((_, accent)) = ACCENTS.iter().find(|(known, _)| *known == mark)
     {

@@ -2,7 +2,7 @@
 //!
 //! Only the parser knows whether a `#` is a value or opens a comment, so it is a token here.
 
-use unicode_normalization::UnicodeNormalization;
+use super::normal_form::nfc;
 
 use super::problem::{Problem, quote};
 use super::source_map::Span;
@@ -206,5 +206,5 @@ pub(crate) fn tidy_name(word: &str) -> String {
     if word.is_ascii() {
         return word.to_owned();
     }
-    word.replace('″', "''").replace(is_prime, "'").nfc().collect()
+    nfc(&word.replace('″', "''").replace(is_prime, "'"))
 }

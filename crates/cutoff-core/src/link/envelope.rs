@@ -4,11 +4,14 @@
 //! eight bytes are eleven digits of base 62, which is 3% longer. The first eight are a header: the
 //! length of the DEFLATE stream in three bytes, a check of those in one, and the stream's CRC-32.
 
+use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
 use super::LinkError;
 use super::fields::unescape_bytes;
+
+static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 const DIGITS: &[u8; 62] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const GROUP_BYTES: usize = 8;
@@ -19,7 +22,7 @@ const COMPRESSION_LEVEL: u8 = 7;
 pub(super) fn seal(content: &[u8]) -> String {
     let mut stream = compress_to_vec(content, COMPRESSION_LEVEL);
     let length = stream.len() as u64;
-    let header = length << 40 | length_check(length) << 32 | u64::from(crc32fast::hash(&stream));
+    let header = length << 40 | length_check(length) << 32 | u64::from(CRC.checksum(&stream));
     stream.resize(stream.len().next_multiple_of(GROUP_BYTES), 0);
     let groups = stream.as_chunks().0.iter().copied().map(u64::from_be_bytes);
     std::iter::once(header).chain(groups).flat_map(digits).map(char::from).collect()
@@ -47,7 +50,7 @@ pub(super) fn open(sealed: &str, limit: usize) -> Result<Vec<u8>, LinkError> {
         stream.extend(number(group)?.to_be_bytes());
     }
     let (stream, padding) = stream.split_at(length);
-    if crc32fast::hash(stream) != header as u32 || padding.iter().any(|&byte| byte != 0) {
+    if CRC.checksum(stream) != header as u32 || padding.iter().any(|&byte| byte != 0) {
         return Err(LinkError::Damaged);
     }
     decompress_to_vec_with_limit(stream, limit).map_err(|error| match error.status {
@@ -57,7 +60,7 @@ pub(super) fn open(sealed: &str, limit: usize) -> Result<Vec<u8>, LinkError> {
 }
 
 fn length_check(length: u64) -> u64 {
-    u64::from(crc32fast::hash(&length.to_be_bytes()[5..]) & 0xff)
+    u64::from(CRC.checksum(&length.to_be_bytes()[5..]) & 0xff)
 }
 
 fn digits(mut number: u64) -> [u8; GROUP_DIGITS] {
