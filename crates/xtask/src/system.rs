@@ -9,6 +9,12 @@ use crate::shell::{self, command};
 /// Whether the lists of packages are up to date. Holding it keeps two installations apart.
 static UPDATED: Mutex<bool> = Mutex::new(false);
 
+/// Whether Debian's `package` is installed.
+pub fn has(package: &str) -> bool {
+    let query = ["--show", "--showformat=${db:Status-Status}", package];
+    shell::probe(command("dpkg-query").args(query)).as_deref() == Some("installed")
+}
+
 /// Installs Debian's `packages`, which give `what`.
 pub fn install(what: &str, packages: &[&str]) -> Result<()> {
     let names = packages.join(" ");

@@ -1,5 +1,6 @@
 //! Every check that the project has. A part that fails does not keep the others from running.
 
+use std::thread::{self, ScopedJoinHandle};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -21,26 +22,27 @@ pub enum Part {
 
 /// Runs `parts`, or all of them if none is named.
 pub fn run(parts: &[Part]) -> Result<()> {
-    let parts = if parts.is_empty() { Part::value_variants() } else { parts };
-    let mut summary = Vec::new();
-    let mut passed = true;
-    for part in parts {
-        let began = Instant::now();
-        let result = match part {
-            Part::Lint => lint(),
-            Part::Rust => rust(),
-            Part::Browser => browser(),
-        };
-        let seconds = began.elapsed().as_secs();
-        passed &= result.is_ok();
-        summary.push(match result {
-            Ok(()) => format!("{part:?}: passed in {seconds} s"),
-            Err(error) => format!("{part:?}: FAILED after {seconds} s: {error:#}"),
-        });
-    }
+    let began = Instant::now();
+    let wanted = |part| parts.is_empty() || parts.contains(&part);
+    let timed = |part: Part, result: Result<()>| (part, result, began.elapsed().as_secs());
+    let results = thread::scope(|scope| {
+        // Most of the site's build keeps only one core busy, so it runs beside the other parts.
+        let site = wanted(Part::Browser).then(|| scope.spawn(prepare_site));
+        [
+            wanted(Part::Lint).then(|| timed(Part::Lint, lint())),
+            wanted(Part::Rust).then(|| timed(Part::Rust, rust())),
+            site.map(|site| timed(Part::Browser, join(site).and_then(|()| browser()))),
+        ]
+    });
+
     shell::step("Summary");
-    eprintln!("{}", summary.join("\n"));
-    ensure!(passed, "not every part passed");
+    for (part, result, seconds) in results.iter().flatten() {
+        match result {
+            Ok(()) => eprintln!("{part:?}: passed, {seconds} s from the start"),
+            Err(error) => eprintln!("{part:?}: FAILED, {seconds} s from the start: {error:#}"),
+        }
+    }
+    ensure!(results.iter().flatten().all(|(_, result, _)| result.is_ok()), "not every part passed");
     Ok(())
 }
 
@@ -71,9 +73,12 @@ fn rust() -> Result<()> {
     shell::run(test().env(test_tools::STORM_PYTHON, test_tools::storm_python()))
 }
 
-fn browser() -> Result<()> {
+fn prepare_site() -> Result<()> {
     let install = || test_tools::install_browser().and_then(|()| test_tools::install_programs());
-    beside(install, site::build)?;
+    beside(install, site::build)
+}
+
+fn browser() -> Result<()> {
     shell::step("TypeScript");
     let types = shell::run(&mut npm(["run", "typecheck"]));
     shell::step("Browser tests");
@@ -85,9 +90,13 @@ fn beside(
     download: impl FnOnce() -> Result<()> + Send,
     compile: impl FnOnce() -> Result<()>,
 ) -> Result<()> {
-    std::thread::scope(|scope| {
+    thread::scope(|scope| {
         let downloading = scope.spawn(download);
         let compiled = compile();
-        downloading.join().expect("no download panics").and(compiled)
+        join(downloading).and(compiled)
     })
+}
+
+fn join(job: ScopedJoinHandle<Result<()>>) -> Result<()> {
+    job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -63,7 +63,8 @@ fn install_storm() -> Result<()> {
 
 /// Makes sure that the browser tests find a Chromium: a named one, the system's or Playwright's.
 pub fn install_browser() -> Result<()> {
-    let on_path = ["chromium", "chromium-browser"].iter().any(|name| shell::find(name).is_some());
+    let names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+    let on_path = names.iter().any(|name| shell::find(name).is_some());
     if on_path || env::var_os("CUTOFF_CHROMIUM").is_some() {
         return Ok(());
     }

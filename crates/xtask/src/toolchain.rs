@@ -72,9 +72,7 @@ fn has_target() -> bool {
 
 fn has_debian_toolchain() -> bool {
     // `rust-lld` is a link, which leads somewhere only once the matching linker is installed.
-    [DEBIAN_RUSTC, DEBIAN_CARGO, "/usr/bin/rust-lld", "/usr/lib/rustlib/src/rust/library"]
-        .iter()
-        .all(|path| Path::new(path).exists())
+    Path::new("/usr/bin/rust-lld").exists() && DEBIAN_PACKAGES.into_iter().all(system::has)
 }
 
 fn install_debian_toolchain() -> Result<()> {
