@@ -1,4 +1,6 @@
 import { defineConfig } from "vite";
+import { firstModule } from "./first-module.ts";
+import { offline } from "./offline/plugin.ts";
 
 const port = process.env.CUTOFF_PORT;
 const server = { port: Number(port ?? 5173), strictPort: port !== undefined };
@@ -6,6 +8,7 @@ const server = { port: Number(port ?? 5173), strictPort: port !== undefined };
 export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
+  plugins: [firstModule(), offline()],
   server,
   preview: server,
   worker: { format: "es" },

@@ -7,10 +7,13 @@ import { startNavigation } from "./documents/navigation";
 import { loadExamples } from "./documents/open";
 import { loadExtras } from "./editor/document";
 import { followParameters } from "./editor/parameters";
+import { fetchWholeModule } from "./jobs/modules";
+import { keepForOfflineUse } from "./offline/register";
 import { App } from "./shell/App";
 import { applyPreferences } from "./shell/preferences";
 import { listenForShortcuts } from "./shell/shortcuts";
-import { documentName, parsed } from "./store";
+import { documentName } from "./store";
+import { firstAnswer } from "./verdict/firstAnswer";
 import { startPipeline } from "./verdict/pipeline";
 import { restartRunOnChange } from "./why/selection";
 
@@ -28,9 +31,8 @@ effect(() => {
   document.title = `${documentName.value} · Cutoff`;
 });
 
-const stopWaiting = effect(() => {
-  if (!parsed.value) return;
-  stopWaiting();
+void firstAnswer().then(() => {
+  fetchWholeModule();
   // The page works without these, so a failure to fetch them is not worth an alert.
-  void Promise.allSettled([loadExtras(), loadExamples()]);
+  void Promise.allSettled([loadExtras(), loadExamples(), keepForOfflineUse()]);
 });

@@ -1,15 +1,15 @@
-// The workers. They share one compiled module, and one is always kept spare, so that a job need
+// The workers. They share the compiled modules, and one is always kept spare, so that a job need
 // not wait for the job that it replaces to end.
 
-import moduleUrl from "../generated/cutoff_bg.wasm?url";
+import { firstJobs } from "./first";
 import type { Failure, JobName, Reply, Request } from "./messages";
+import { moduleFor } from "./modules";
 
 /** Enough for the jobs that one edit starts, so that typing makes no new workers. */
 const mostIdle = 5;
 /** An instance never gives memory back, so one that has grown past this is not used again. */
 const mostIdleMemory = 128 * 2 ** 20;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
 let idle: Runner[] = [];
 
 /** One worker. Once it has ended, it runs nothing more. */
@@ -19,7 +19,8 @@ export class Runner {
   lastJob: JobName | undefined;
   private listener: ((reply: Reply) => void) | undefined;
   private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  private readonly started: Promise<void>;
+  private started: Promise<void> | undefined;
+  private hasOnlyFirstJobs = false;
 
   constructor() {
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
@@ -28,19 +29,16 @@ export class Runner {
       event.preventDefault();
       this.crash(event.message || "its code could not be fetched");
     };
-    compiled ??= compile();
-    this.started = compiled.then(
-      (module) => this.send({ type: "start", module }),
-      (error: Error) => {
-        compiled = undefined;
-        this.crash(`the engine could not be loaded: ${error.message}`);
-      },
-    );
+  }
+
+  canRun(name: JobName): boolean {
+    return !this.hasEnded && (!this.hasOnlyFirstJobs || name in firstJobs);
   }
 
   run(name: JobName, input: unknown, listener: (reply: Reply) => void): void {
     this.lastJob = name;
     this.listener = listener;
+    this.started ??= this.start(name);
     this.started
       .then(() => this.send({ type: "job", name, input }))
       .catch((error: Error) => this.crash(error.message));
@@ -50,6 +48,15 @@ export class Runner {
     this.hasEnded = true;
     this.listener = undefined;
     this.worker.terminate();
+  }
+
+  private start(name: JobName): Promise<void> {
+    const { compiled, isWhole } = moduleFor(name);
+    this.hasOnlyFirstJobs = !isWhole;
+    return compiled.then(
+      (module) => this.send({ type: "start", module }),
+      (error: Error) => this.crash(`the engine could not be loaded: ${error.message}`),
+    );
   }
 
   private send(request: Request): void {
@@ -69,20 +76,11 @@ export class Runner {
   }
 }
 
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Compiling as the bytes arrive needs this type, which not every static server gives.
-  const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
-}
-
 /** An idle worker: if possible the one that last ran this job, which may still hold its data. */
 export function acquire(name: JobName): Runner {
   idle = idle.filter((runner) => !runner.hasEnded);
-  const runner = idle.findLast(({ lastJob }) => lastJob === name) ?? idle[0] ?? new Runner();
+  const able = idle.filter((runner) => runner.canRun(name));
+  const runner = able.findLast(({ lastJob }) => lastJob === name) ?? able[0] ?? new Runner();
   idle = idle.filter((other) => other !== runner);
   if (idle.length === 0) idle.push(new Runner());
   return runner;
