@@ -21,8 +21,15 @@ export function StepList(props: Props): JSX.Element {
   const box = useRef<HTMLElement>(null);
   useLayoutEffect(() => revealCurrent(box.current), [props.position]);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: one stop for Tab, and the arrows go on from it
-    <section ref={box} class="steps" aria-label="Steps" tabIndex={0} onKeyDown={moveFocus}>
+    <section
+      ref={box}
+      class="steps"
+      aria-label="Steps"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: one stop for Tab, and the arrows go on from it
+      tabIndex={0}
+      onKeyDown={moveFocus}
+      style={{ "--digits": formatCount(props.run.length).length }}
+    >
       <Lines {...props} items={props.run.items} start={0} />
     </section>
   );
@@ -87,7 +94,7 @@ function Line(props: Props & { item: RunItem; start: number; end: number }): JSX
             {item.times > 1 && <b> ×{formatCount(item.times)}</b>}
             {isCurrent && position < end && (
               <span class="muted">
-                {" "}
+                {" · "}
                 {formatCount(position - start)} of {formatCount(end - start)} done
               </span>
             )}

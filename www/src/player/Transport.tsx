@@ -99,7 +99,7 @@ export function Transport(props: Props): JSX.Element {
       >
         {speeds.map((option) => (
           <option key={option} value={option}>
-            {formatCount(option)}/s
+            {option < 1000 ? option : `${option / 1000}k`}/s
           </option>
         ))}
       </select>

@@ -1,39 +1,42 @@
 // The sums that the protocol watches, each as a column that fills up to its bound.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { RunFrame, RunReport, WatchReading } from "../generated/cutoff";
 import { Badge, formatCount, Name } from "../ui";
 import "./watches.css";
 
 const mostShown = 60;
-/** With more columns than this, each has room only for its first name. */
-const mostSpelt = 8;
+/** With more columns than this, only the first and the last are named. */
+const mostNamed = 7;
+/** With more than this, there is no room for their counts either. */
+const mostCounted = 20;
 
 export function Watches({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element | null {
   if (run.watches.length === 0) return null;
   const readings = frame.watches.slice(0, mostShown);
-  const isDense = readings.length > mostSpelt;
+  const groups = run.watches.slice(0, mostShown);
+  const isDense = readings.length > mostNamed;
   return (
     <section class="watches" aria-label="Watched counts">
       <p class="muted">
-        <b>Watched counts:</b> processes in each group, under the bound that the text claims
+        <b>Watched counts</b>, each under the bound that the text claims
         {run.watches.length > mostShown && ` (the first ${mostShown} of ${run.watches.length})`}{" "}
         {frame.watches.some(isExceeded) && <Badge tone="bad">A bound is exceeded</Badge>}
       </p>
-      <div
-        class="watch-columns"
-        data-dense={isDense || undefined}
-        tabIndex={isDense ? 0 : undefined}
-      >
+      <div class="watch-columns" data-dense={isDense || undefined}>
         {readings.map((reading, index) => (
-          <Watch
-            key={index}
-            locations={run.watches[index] ?? []}
-            size={run.size}
-            {...{ reading, isDense }}
-          />
+          <Watch key={index} locations={groups[index] ?? []} size={run.size} reading={reading}>
+            {!isDense && <Caption locations={groups[index] ?? []} reading={reading} />}
+            {isDense && readings.length <= mostCounted && run.size < 100 && reading.count}
+          </Watch>
         ))}
       </div>
+      {isDense && (
+        <div class="watch-ends">
+          <Group locations={groups[0] ?? []} />
+          <Group locations={groups.at(-1) ?? []} />
+        </div>
+      )}
     </section>
   );
 }
@@ -42,19 +45,22 @@ function isExceeded({ count, bound }: WatchReading): boolean {
   return bound !== null && count > bound;
 }
 
+function signOf(reading: WatchReading): string {
+  return isExceeded(reading) ? ">" : "≤";
+}
+
 interface WatchProps {
   locations: readonly string[];
   reading: WatchReading;
   size: number;
-  isDense: boolean;
+  children: ComponentChildren;
 }
 
-function Watch({ locations, reading, size, isDense }: WatchProps): JSX.Element {
+function Watch({ locations, reading, size, children }: WatchProps): JSX.Element {
   const { count, bound } = reading;
   const [first = "", last = ""] = [locations[0], locations.at(-1)];
   const label = locations.length > 2 ? `${first} to ${last}` : locations.join(" and ");
-  const sign = isExceeded(reading) ? ">" : "≤";
-  const words = bound === null ? `${count}` : `${count} ${sign} ${bound}`;
+  const words = bound === null ? `${count}` : `${count} ${signOf(reading)} ${bound}`;
   const share = (part: number): string => `${(100 * part) / size}%`;
   return (
     // biome-ignore lint/a11y/useSemanticElements: a <meter> has no upright form, and no mark for a bound
@@ -73,21 +79,29 @@ function Watch({ locations, reading, size, isDense }: WatchProps): JSX.Element {
         {bound !== null && <span class="watch-bound" style={{ height: share(bound) }} />}
         <span class="watch-count" style={{ height: share(count) }} />
       </span>
-      <span class="watch-reading">
-        <b>{formatCount(count)}</b>
-        {bound !== null && (
-          <span>
-            {sign}
-            {!isDense && " "}
-            {formatCount(bound)}
-          </span>
-        )}
-      </span>
-      <span class="watch-name">
-        <Name name={first} />
-        {locations.length > 1 && (locations.length > 2 || isDense ? "…" : ", ")}
-        {locations.length > 1 && !isDense && <Name name={last} />}
-      </span>
+      {children}
     </div>
+  );
+}
+
+function Caption({ locations, reading }: Pick<WatchProps, "locations" | "reading">): JSX.Element {
+  return (
+    <>
+      <span>
+        <b>{formatCount(reading.count)}</b>
+        {reading.bound !== null && ` ${signOf(reading)} ${formatCount(reading.bound)}`}
+      </span>
+      <Group locations={locations} />
+    </>
+  );
+}
+
+function Group({ locations }: Pick<WatchProps, "locations">): JSX.Element {
+  return (
+    <span class="watch-group">
+      <Name name={locations[0] ?? ""} />
+      {locations.length > 1 && (locations.length > 2 ? "…" : ", ")}
+      {locations.length > 1 && <Name name={locations.at(-1) ?? ""} />}
+    </span>
   );
 }

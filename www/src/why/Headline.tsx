@@ -48,7 +48,8 @@ function Claim({ run, target }: { run: RunReport; target: JSX.Element }): JSX.El
     const verb = length === 0 ? `is ${still || "already "}lost` : `${still}ends lost`;
     return (
       <>
-        {subject} {verb}: {goal}
+        {subject} {verb}: {length > 0 && "from there, "}
+        {goal}
       </>
     );
   }

@@ -1,7 +1,7 @@
 // What a run, or the lack of one, means for its size.
 
 import type { JSX } from "preact";
-import type { End, Objective, RunReport } from "../generated/cutoff";
+import type { Objective, RunReport } from "../generated/cutoff";
 import { chosenSize } from "../store";
 import { Button, plural } from "../ui";
 import type { Question } from "./jobs";
@@ -12,7 +12,7 @@ function neverLost(objective: Objective): string {
   return `Whatever happens, a way to the target stays open, and a random scheduler ${takes}.`;
 }
 
-export function Meaning({ run, end }: { run: RunReport; end: End }): JSX.Element | null {
+export function Meaning({ run, isSure }: { run: RunReport; isSure: boolean }): JSX.Element | null {
   const { size, ending, objective, copycats, length } = run;
   if (ending === "open") {
     return (
@@ -27,9 +27,9 @@ export function Meaning({ run, end }: { run: RunReport; end: End }): JSX.Element
   }
   if (copycats.length > 0) return null;
 
-  const fate = fateAt(size);
+  const fate = isSure ? "surely" : fateAt(size);
   const compare = <Compare size={size} />;
-  if (end === "lost") {
+  if (ending === "lost") {
     if (length === 0) return null;
     return (
       <p class="why-note">
@@ -67,7 +67,7 @@ function Compare({ size }: { size: number }): JSX.Element | null {
 export function NoRun(props: { question: Question; objective: Objective }): JSX.Element {
   const isSure = props.question.end === "lost";
   return (
-    <div class="row">
+    <div class="why-none row">
       <p class="why-note">
         {isSure ? neverLost(props.objective) : "The initial configuration is already lost."}
       </p>

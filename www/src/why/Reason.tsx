@@ -8,6 +8,7 @@ import { Arrow } from "../player/Move";
 import { Name, NameList, plural } from "../ui";
 
 const mostBarriers = 2;
+const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 export function Reason({ run, reason }: { run: RunReport; reason: LostReason }): JSX.Element {
   const { values, locations, exact, barriers, trapped } = reason;
@@ -24,7 +25,7 @@ export function Reason({ run, reason }: { run: RunReport; reason: LostReason }):
       <p>
         <b>Why it is lost.</b> From {run.length === 0 ? "the start" : "the end"} on, the register
         can hold {limit} <NameList names={values} joiner="or" />, and processes can be {limit} in{" "}
-        <NameList names={locations} joiner="or" />.
+        <NameList names={locations.toSorted(byName)} joiner="or" />.
         {!exact && " There is too much to search, so these lists may be too long."}
         {trapped.length > 0 && (
           <>
@@ -45,7 +46,7 @@ export function Reason({ run, reason }: { run: RunReport; reason: LostReason }):
           ))}
         </ul>
       )}
-      {more > 0 && <p class="muted">The same goes for {plural(more, "more rule")}.</p>}
+      {more > 0 && <p class="muted">{plural(more, "more rule is", "more rules are")} shut too.</p>}
     </section>
   );
 }

@@ -79,7 +79,7 @@ export function WhyTab(): JSX.Element | null {
                 autoPlay={replayed.current === copycats}
               >
                 {witness.run.reason && <Reason run={witness.run} reason={witness.run.reason} />}
-                <Meaning run={witness.run} end={witness.question.end} />
+                <Meaning run={witness.run} isSure={witness.isSure ?? false} />
                 <Copycat run={witness.run} isLive={isLive} onChange={setCopycats} />
               </Player>
             ) : (

@@ -19,6 +19,8 @@ export interface Witness {
   question: Question;
   /** Null if the size has no such run. */
   run: wasm.RunReport | null;
+  /** Set if a run to a lost configuration was looked for first, and there is none. */
+  isSure?: true;
 }
 
 interface Sourced {
@@ -51,9 +53,8 @@ export function whyRun(
     return { question, run: runOf(source, question, report).report() };
   } catch (error) {
     if (!(error instanceof NoRun)) throw error;
-    return asked.end
-      ? { question, run: null }
-      : whyRun({ source, ...asked, end: "target" }, report);
+    if (asked.end) return { question, run: null };
+    return { ...whyRun({ source, ...asked, end: "target" }, report), isSure: true };
   }
 }
 

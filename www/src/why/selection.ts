@@ -1,11 +1,13 @@
 // Which run the Why tab is about. This is loaded with the page: the size can change in any tab.
 
 import { batch, effect, untracked } from "@preact/signals";
-import type { End } from "../generated/cutoff";
+import type { End, Verdict } from "../generated/cutoff";
 import {
   analysed,
   chosenSize,
   isRunFromLink,
+  openings,
+  protocol,
   runCopycats,
   runKind,
   runPosition,
@@ -14,14 +16,21 @@ import {
 } from "../store";
 import { type Fate, fateOf } from "../verdict/sizes";
 
-/** What the verdict of the analysed protocol says about a size. */
+let known: { fingerprint: string | undefined; verdict: Verdict | null } | undefined;
+
+/** What the verdict of the analysed protocol says about a size, even once the text has moved on. */
 export function fateAt(processes: number): Fate {
   const { value, freshness } = verdictTask.state.value;
-  return value && freshness !== "stale" ? fateOf(value, processes) : "unknown";
+  const fingerprint = analysed.value?.fingerprint;
+  if (fingerprint === protocol.value?.fingerprint) {
+    known = { fingerprint, verdict: freshness === "stale" ? null : value };
+  }
+  const verdict = known?.fingerprint === fingerprint ? known?.verdict : null;
+  return verdict ? fateOf(verdict, processes) : "unknown";
 }
 
 /** Whether the verdict rules out a run of this kind. */
-export function isRuledOut(end: End, fate: Fate): boolean {
+function isRuledOut(end: End, fate: Fate): boolean {
   return fate === (end === "lost" ? "surely" : "never");
 }
 
@@ -37,15 +46,19 @@ export function chooseRun(end: End | null): void {
 
 /** A position and copycats mean something only for one size of one protocol. */
 export function restartRunOnChange(): void {
-  let before: { fingerprint: string; size: number } | undefined;
+  let before: { opening: number; fingerprint: string; size: number } | null = null;
   effect(() => {
-    // While a text is being opened there is no protocol, and the run that comes with it is kept.
-    const now = analysed.value
-      ? { fingerprint: analysed.value.fingerprint, size: size.value }
-      : undefined;
     const last = before;
+    const shown = analysed.value;
+    const now = shown && {
+      opening: openings.value,
+      fingerprint: shown.fingerprint,
+      size: size.value,
+    };
     before = now;
-    if (!last || !now || (last.fingerprint === now.fingerprint && last.size === now.size)) return;
+    // A text that is being opened keeps the run that comes with it.
+    if (!last || !now || last.opening !== now.opening) return;
+    if (last.fingerprint === now.fingerprint && last.size === now.size) return;
     untracked(() => {
       // A link that names no size means the one that a slow verdict is yet to suggest.
       const isAwaited = isRunFromLink.value && chosenSize.value === null;

@@ -74,7 +74,8 @@ impl LostReason {
         let leaves = |rule: &&Rule| room.has(rule.from) && !room.has(rule.to);
         let mut barriers: Vec<_> = protocol.rules.iter().filter(leaves).collect();
         barriers.retain(|rule| distances[rule.to.index()].is_some());
-        barriers.sort_by_key(|rule| distances[rule.to.index()]);
+        // A rule whose value does come, only at the wrong time, is the harder one to see.
+        barriers.sort_by_cached_key(|rule| (distances[rule.to.index()], !room.can_read(rule)));
         let printer = Printer::new(protocol);
         let barrier = |rule: &&Rule| Barrier {
             from: name(rule.from),

@@ -56,6 +56,12 @@ fn a_barrier_says_whether_its_value_is_gone_or_only_comes_at_the_wrong_time() {
 }
 
 #[test]
+fn the_counters_first_barrier_is_its_filter() {
+    let reason = found(&family("counter", 3), 11, End::Lost).report.reason.unwrap();
+    assert_eq!((reason.barriers[0].label.as_str(), reason.more_barriers), ("R(f3)", 1));
+}
+
+#[test]
 fn under_all_the_reason_names_who_is_trapped() {
     let text = "start a; register 0; target b; objective all; a -> b : R(0); b -> b : W(1)";
     let report = found(&text.parse().unwrap(), 2, End::Lost).report;
