@@ -3,6 +3,8 @@
 //! It supposes that a location, once entered, is never empty, and that a value, once held, can be
 //! read at any later time. So what it leaves out is truly out of reach.
 
+use std::collections::VecDeque;
+
 use crate::protocol::{Location, Protocol, Value};
 use crate::step::Configuration;
 
@@ -15,13 +17,16 @@ pub(crate) struct Closure<'p> {
     pub reached: Vec<bool>,
     /// By value, whether the register may hold it.
     pub held: Vec<bool>,
+    /// The rules that may fire, those into a barred location too, in the order in which they can.
+    pub fired: Vec<u32>,
+    has_fired: Vec<bool>,
     /// By location, the rules that leave it.
     leaving: Vec<Vec<u32>>,
     /// A segment tree over the values: a rule waits at the few nodes that cover each of its runs.
     waiting: Vec<Vec<u32>>,
     readable: Vec<bool>,
     /// The rules that may have become able to fire.
-    woken: Vec<u32>,
+    woken: VecDeque<u32>,
 }
 
 impl<'p> Closure<'p> {
@@ -37,10 +42,12 @@ impl<'p> Closure<'p> {
             barred,
             reached: vec![false; locations],
             held: vec![false; values],
+            fired: Vec::new(),
+            has_fired: vec![false; protocol.rules.len()],
             leaving: vec![Vec::new(); locations],
             waiting: vec![Vec::new(); 2 * values],
             readable: protocol.rules.iter().map(|rule| rule.read.is_none()).collect(),
-            woken: Vec::new(),
+            woken: VecDeque::new(),
         };
         for (index, rule) in (0..).zip(&protocol.rules) {
             closure.leaving[rule.from.index()].push(index);
@@ -67,10 +74,14 @@ impl<'p> Closure<'p> {
     }
 
     fn close(&mut self) {
-        while let Some(index) = self.woken.pop() {
+        while let Some(index) = self.woken.pop_front() {
             let rule = &self.protocol.rules[index as usize];
             let is_enabled = self.reached[rule.from.index()] && self.readable[index as usize];
-            if is_enabled && self.barred.binary_search(&rule.to).is_err() {
+            if !is_enabled || std::mem::replace(&mut self.has_fired[index as usize], true) {
+                continue;
+            }
+            self.fired.push(index);
+            if self.barred.binary_search(&rule.to).is_err() {
                 self.enter(rule.to);
                 if let Some(value) = rule.write {
                     self.hold(value);
@@ -81,7 +92,7 @@ impl<'p> Closure<'p> {
 
     fn enter(&mut self, location: Location) {
         self.reached[location.index()] = true;
-        self.woken.append(&mut self.leaving[location.index()]);
+        self.woken.extend(std::mem::take(&mut self.leaving[location.index()]));
     }
 
     fn hold(&mut self, value: Value) {
@@ -90,7 +101,7 @@ impl<'p> Closure<'p> {
         while node > 0 {
             for rule in std::mem::take(&mut self.waiting[node]) {
                 self.readable[rule as usize] = true;
-                self.woken.push(rule);
+                self.woken.push_back(rule);
             }
             node /= 2;
         }

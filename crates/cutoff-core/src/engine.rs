@@ -7,7 +7,6 @@ mod backward;
 mod crowd;
 mod encoding;
 mod every_size;
-mod live;
 mod net;
 mod order;
 mod run;

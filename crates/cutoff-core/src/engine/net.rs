@@ -4,9 +4,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::live::Live;
 use crate::budget::{Budget, Stop};
-use crate::protocol::{Location, Protocol};
+use crate::closure::Closure;
+use crate::protocol::{Location, Objective, Protocol};
+use crate::step::Configuration;
+use crate::value_set::ValueSet;
+
+/// What a move takes, with its share of the events.
+const BYTES_PER_MOVE: usize = 160;
 
 /// A move of one process, and the index of a rule that makes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +59,7 @@ fn spread(mut marked: Vec<bool>, mut arrows: Vec<(Location, Location)>) -> Vec<b
 
 pub(super) struct Net<'p> {
     pub protocol: &'p Protocol,
-    /// The locations where a process may be before the run is over, in the order of their discovery.
+    /// The locations where a process may be before the run is over.
     pub locations: Vec<Location>,
     /// The rules that may fire, in the order in which they become able to.
     pub rules: Vec<u32>,
@@ -67,48 +72,36 @@ pub(super) struct Net<'p> {
 impl<'p> Net<'p> {
     /// The protocol has no atomic rule.
     pub fn new(protocol: &'p Protocol, budget: &mut Budget) -> Result<Self, Stop> {
-        let Live { locations, values, rules } = Live::new(protocol, budget)?;
-        let moves = || {
-            rules.iter().map(|&index| {
-                let rule = &protocol.rules[index as usize];
-                (Move { from: rule.from, to: rule.to, rule: index }, rule)
-            })
-        };
-        let reads = || {
-            moves()
-                .filter(|(step, _)| step.from != step.to)
-                .filter_map(|(step, rule)| Some((step, rule.read.as_ref()?)))
-        };
-
-        // Each read splits the classes of values into those that it accepts and the rest.
-        let mut class = vec![0u32; protocol.value_names.len()];
-        let (mut classes, mut split) = (0, FxHashMap::default());
-        let mut distinct = FxHashSet::default();
-        for (_, accepted) in reads().filter(|(_, accepted)| distinct.insert(*accepted)) {
-            budget.work(accepted.len() as u64)?;
-            split.clear();
-            for value in accepted.iter() {
-                class[value.index()] = *split.entry(class[value.index()]).or_insert_with(|| {
-                    classes += 1;
-                    classes
-                });
-            }
+        let barred =
+            if protocol.objective == Objective::Reach { &protocol.targets[..] } else { &[] };
+        let closure = Closure::avoiding(protocol, &Configuration::initial(protocol, 1), barred);
+        let locations = protocol.locations().filter(|location| closure.reached[location.index()]);
+        let (mut reads, mut writes) = (Vec::new(), Vec::new());
+        for &index in &closure.fired {
+            let rule = &protocol.rules[index as usize];
+            let step = Move { from: rule.from, to: rule.to, rule: index };
+            reads.extend(
+                rule.read.iter().filter(|_| step.from != step.to).map(|accepted| (step, accepted)),
+            );
+            writes.extend(rule.write.map(|value| (step, value)));
         }
 
+        let class = classes(protocol, reads.iter().map(|&(_, accepted)| accepted), budget)?;
         let mut phase_of = vec![None; class.len()];
-        let (mut phase_of_class, mut examples) = (FxHashMap::default(), Vec::new());
-        for &value in &values {
-            phase_of[value.index()] =
-                Some(*phase_of_class.entry(class[value.index()]).or_insert_with(|| {
-                    examples.push((value, examples.len()));
-                    examples.len() - 1
-                }));
+        // One value of each phase, with that phase.
+        let (mut examples, mut phase_of_class) = (Vec::new(), FxHashMap::default());
+        for value in [protocol.register].into_iter().chain(writes.iter().map(|&(_, value)| value)) {
+            let phase = phase_of_class.entry(class[value.index()]).or_insert_with(|| {
+                examples.push((value, examples.len()));
+                examples.len() - 1
+            });
+            phase_of[value.index()] = Some(*phase);
         }
         examples.sort_unstable();
 
         let mut phases: Vec<Phase> = examples.iter().map(|_| Phase::default()).collect();
         let mut listed = 0;
-        for (step, accepted) in reads() {
+        for (step, accepted) in reads {
             for run in accepted.runs() {
                 let from = |value| examples.partition_point(|(example, _)| example.0 < value);
                 let inside = &examples[from(run.start)..from(run.end)];
@@ -118,17 +111,21 @@ impl<'p> Net<'p> {
                 inside.iter().for_each(|&(_, phase)| phases[phase].reads.push(step));
             }
         }
-        for (step, rule) in moves() {
-            if let Some(phase) = rule.write.and_then(|value| phase_of[value.index()]) {
-                phases[phase].writes.push(step);
-            }
+        for (step, value) in writes {
+            phases[phase_of_class[&class[value.index()]]].writes.push(step);
         }
         for moves in phases.iter_mut().flat_map(|phase| [&mut phase.reads, &mut phase.writes]) {
             budget.work(moves.len() as u64)?;
             moves.sort_unstable_by_key(|step| (step.to, step.from, step.rule));
             moves.dedup_by_key(|step| (step.from, step.to));
         }
-        Ok(Self { protocol, locations, rules, phases, phase_of })
+        Ok(Self {
+            protocol,
+            locations: locations.collect(),
+            rules: closure.fired,
+            phases,
+            phase_of,
+        })
     }
 
     /// For each location, whether it has a write to one that `chosen` accepts.
@@ -151,4 +148,23 @@ impl<'p> Net<'p> {
     }
 }
 
-const BYTES_PER_MOVE: usize = 160;
+/// A number for each value, the same for those that each of `sets` holds all or none of.
+fn classes<'p>(
+    protocol: &Protocol,
+    sets: impl Iterator<Item = &'p ValueSet>,
+    budget: &mut Budget,
+) -> Result<Vec<usize>, Stop> {
+    let mut class = vec![0; protocol.value_names.len()];
+    let (mut last, mut distinct) = (0, FxHashSet::default());
+    for set in sets.filter(|set| distinct.insert(*set)) {
+        budget.work(set.len() as u64)?;
+        let mut renamed = FxHashMap::default();
+        for value in set.iter() {
+            class[value.index()] = *renamed.entry(class[value.index()]).or_insert_with(|| {
+                last += 1;
+                last
+            });
+        }
+    }
+    Ok(class)
+}
