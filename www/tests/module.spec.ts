@@ -1,12 +1,12 @@
 // The WebAssembly module of the built site, called directly in the browser.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect, type JSHandle } from "@playwright/test";
 import type * as Cutoff from "../src/generated/cutoff";
+import { loadModule } from "./support/module";
 
-const www = join(import.meta.dirname, "..");
-const cases = join(www, "../crates/cutoff-core/tests/cases");
+const cases = join(import.meta.dirname, "../../crates/cutoff-core/tests/cases");
 
 interface Expected {
   failing?: Cutoff.Sizes;
@@ -20,22 +20,7 @@ const expected: Record<string, Expected> = JSON.parse(
 const textOf = (name: string): string => readFileSync(join(cases, `${name}.rp`), "utf8");
 
 const test = base.extend<{ cutoff: JSHandle<typeof Cutoff> }>({
-  cutoff: async ({ page }, use) => {
-    const module = readdirSync(join(www, "dist/assets")).find((name) =>
-      /^cutoff_bg.*\.wasm$/.test(name),
-    );
-    await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
-    await page.route("**/cutoff.js", (route) =>
-      route.fulfill({ path: join(www, "src/generated/cutoff.js") }),
-    );
-    await page.goto("./blank");
-    const load = async (path: string): Promise<typeof Cutoff> => {
-      const cutoff = await import(new URL("cutoff.js", location.href).href);
-      await cutoff.default({ module_or_path: path });
-      return cutoff;
-    };
-    await use(await page.evaluateHandle(load, `assets/${module}`));
-  },
+  cutoff: async ({ page }, use) => use(await loadModule(page)),
 });
 
 test("every case has its expected verdict", async ({ cutoff }) => {

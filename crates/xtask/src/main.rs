@@ -1,5 +1,6 @@
-//! Builds, serves, tests and packs Cutoff. Each task installs what it needs.
+//! Builds, serves, tests, measures and packs Cutoff. Each task installs what it needs.
 
+mod bench;
 mod dist;
 mod shell;
 mod site;
@@ -16,7 +17,7 @@ use clap::Parser;
 
 use crate::wasm::Mode;
 
-/// Builds, serves, tests and packs Cutoff. Each task installs what it needs.
+/// Builds, serves, tests, measures and packs Cutoff. Each task installs what it needs.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
@@ -36,6 +37,11 @@ enum Task {
         /// Run only these parts
         parts: Vec<test::Part>,
     },
+    /// Measure speed and memory, and print the tables of docs/performance.md
+    Bench {
+        /// Measure only these parts
+        parts: Vec<bench::Part>,
+    },
     /// Pack the site, the module for npm and the crates into target/dist
     Dist,
     /// Build the WebAssembly module, its bindings and its types into www/src/generated
@@ -51,6 +57,7 @@ fn run(task: Task) -> Result<()> {
         Task::Build => site::build().and_then(|()| build_command()),
         Task::Serve { dev, port } => site::serve(Mode::new(dev), port),
         Task::Test { parts } => test::run(&parts),
+        Task::Bench { parts } => build_command().and_then(|()| bench::run(&parts)),
         Task::Dist => dist::pack(),
         Task::Wasm { dev } => wasm::build(Mode::new(dev)),
     }
