@@ -1,93 +1,127 @@
-import type { Locator, Page } from "@playwright/test";
-import { expect, test } from "./support/fixtures";
+// The tour drives the real page, so these tests also hold its words to what the page computes.
 
-async function startTour(page: Page): Promise<Locator> {
-  await page.getByRole("button", { name: "Examples" }).click();
-  await page.getByRole("menuitem", { name: "Take the tour" }).click();
-  return page.getByRole("complementary", { name: "Tour" });
+import type { Locator, Page } from "@playwright/test";
+import { type App, expect, test } from "./support/fixtures";
+
+class Tour {
+  readonly card: Locator;
+
+  constructor(readonly page: Page) {
+    this.card = page.getByRole("complementary", { name: "Tour" });
+  }
+
+  static async at(chapter: string, app: App): Promise<Tour> {
+    await app.open("example=gap");
+    await expect(app.verdict).toContainText("cut-off");
+    const tour = new Tour(app.page);
+    await app.page.getByRole("button", { name: "Tour", exact: true }).click();
+    await tour.press(chapter);
+    return tour;
+  }
+
+  async press(name: string): Promise<void> {
+    await this.card.getByRole("button", { name, exact: true }).click();
+  }
+
+  async goOn(title: string): Promise<void> {
+    await this.press("Continue");
+    await expect(this.card.getByRole("heading", { name: title })).toBeFocused();
+  }
+
+  /** Does the step's exercise, which is one press of a button of the Why tab. */
+  async exercise(button: string): Promise<void> {
+    const [done, panel] = [
+      this.card.getByRole("img", { name: "Done" }),
+      this.page.getByRole("tabpanel"),
+    ];
+    await expect(done).toBeHidden();
+    await expect(panel.locator("[aria-busy=false]")).toBeVisible();
+    await panel.getByRole("button", { name: button }).click();
+    await expect(done).toBeVisible();
+  }
+
+  async expectTokens(location: string, count: number): Promise<void> {
+    const tokens = this.page.locator(`[data-tokens="${location}"]`);
+    await expect(tokens).toHaveAttribute("data-count", String(count));
+  }
 }
 
-test("the tour drives the page, and the page bears out what it says", async ({ app, page }) => {
-  await app.open("example=gap");
-  const tour = await startTour(page);
-  const size = page.getByRole("spinbutton", { name: "Selected size" });
-  const press = (name: string): Promise<void> =>
-    tour.getByRole("button", { name, exact: true }).click();
-  const goOn = async (title: string): Promise<void> => {
-    await press("Continue");
-    await expect(tour.getByRole("heading", { name: title })).toBeFocused();
-  };
-  const playRun = async (): Promise<void> => {
-    const done = tour.getByRole("img", { name: "Done" });
-    await expect(done).toBeHidden();
-    await expect(app.panel.locator("[aria-busy=false]")).toBeVisible();
-    await app.panel.getByRole("button", { name: "To the end" }).click();
-    await expect(done).toBeVisible();
-  };
-  const expectTokens = (location: string, count: number): Promise<void> =>
-    expect(page.locator(`[data-tokens="${location}"]`)).toHaveAttribute("data-count", `${count}`);
-
+test("the tour shows a run, a lost run and a copycat of the running example", async ({ app }) => {
+  const tour = await Tour.at("Basics", app);
   await expect(app.verdict).toContainText("Negative cut-off 1.");
-  await expectTokens("q0", 2);
-  await goOn("Two can reach the target");
-  await playRun();
-  await goOn("Possible is not almost sure");
-  await press("Yes");
-  await expect(tour).toContainText("The answer is “No”.");
-  await expectTokens("q0", 6);
+  await tour.expectTokens("q0", 2);
+  await tour.goOn("Two can reach the target");
+  await tour.exercise("To the end");
+  await tour.goOn("Possible is not almost sure");
+  await tour.press("Yes");
+  await expect(tour.card).toContainText("The answer is “No”.");
+  await tour.expectTokens("q0", 6);
   await app.expectAccessible();
-  await goOn("The cut-off");
+  await tour.goOn("The cut-off");
+  await tour.goOn("Why there is a cut-off");
+  await tour.expectTokens("q0", 2);
+  await tour.exercise("Add a copycat");
+});
 
-  await goOn("Each stage costs a process");
-  await expect(app.verdict).toContainText("Positive cut-off 4.");
-  await press("Stage 3");
-  await expect(tour).toContainText("Right.");
-  await expect(size).toHaveValue("3");
-  await goOn("Four get one through");
-  await expectTokens("s0", 4);
-  await playRun();
-  await goOn("Nobody is ever lost");
+test("the tour shows that the filter's cut-off follows n", async ({ app, page }) => {
+  const tour = await Tour.at("Filter", app);
+  await tour.expectTokens("s0", 4);
+  await tour.press("Stage 3");
+  await expect(tour.card).toContainText("Right.");
+  await tour.expectTokens("s0", 3);
+  await tour.goOn("Four get one through");
+  await tour.expectTokens("s0", 4);
+  await tour.exercise("To the end");
+  await tour.goOn("Nobody is ever lost");
   await page.getByRole("slider", { name: "n", exact: true }).fill("7");
-  await expect(tour).toContainText("The cut-off follows.");
+  await expect(tour.card).toContainText("The cut-off follows.");
+});
 
-  await goOn("A protocol that is hard to lose");
+test("the tour shows the counter count, and ends with parity", async ({ app, page }) => {
+  const tour = await Tour.at("Counter", app);
   await expect(app.verdict).toContainText("Negative cut-off 6.");
   await expect(page.locator("[data-lit]")).toHaveAttribute("data-lit", /tok/);
-  await goOn("The other rows are bits");
-  await goOn("The filter stops cheating");
-  await expectTokens("init", 6);
-  await playRun();
-  await goOn("Small sizes can mislead");
-  await press("37");
+  await tour.goOn("The other rows are bits");
+  await tour.goOn("The filter stops cheating");
+  await tour.expectTokens("init", 6);
+  await tour.exercise("To the end");
+  await tour.expectTokens("sink", 4);
+  await tour.goOn("Small sizes can mislead");
+  await tour.press("37");
   await expect(app.verdict).toContainText("Negative cut-off 37.");
 
-  await goOn("Atomic steps change everything");
-  await expectTokens("q0", 4);
-  await playRun();
-  await expectTokens("q2", 4);
-  await goOn("No cut-off at all");
-  await press("Open the gallery");
+  await tour.goOn("Atomic steps change everything");
+  await tour.expectTokens("q0", 4);
+  await tour.exercise("To the end");
+  await tour.goOn("No cut-off at all");
+  await tour.press("Open the gallery");
   await expect(page.getByRole("dialog", { name: "Gallery" })).toBeVisible();
-  await expect(tour).toBeHidden();
+  await expect(tour.card).toBeHidden();
 });
 
 test("on a phone the tour can be left and resumed, and it loses no work", async ({ app, page }) => {
+  const tour = new Tour(page);
+  const start = async (): Promise<void> => {
+    await page.getByRole("button", { name: "Examples" }).click();
+    await page.getByRole("menuitem", { name: "Take the tour" }).click();
+  };
   await page.setViewportSize({ width: 390, height: 844 });
   await app.open("example=gap");
   await expect(app.verdict).toContainText("Positive cut-off 4.");
   await app.setText("start mine\nregister 0\ntarget mine");
-  const tour = await startTour(page);
+  await start();
   await expect(app.verdict).toContainText("Negative cut-off 1.");
   await page.goBack();
   await expect(app.editor).toContainText("start mine");
 
-  await tour.getByRole("button", { name: "Counter" }).click();
-  await expect(app.verdict).toContainText("Negative cut-off 6.");
+  await tour.goOn("Two can reach the target");
+  await expect(app.verdict).toContainText("Negative cut-off 1.");
+  await expect(app.diagram).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await page.keyboard.press("Escape");
-  await expect(tour).toBeHidden();
+  await expect(tour.card).toBeHidden();
   await expect(page.locator("[data-spotlight]")).toHaveCount(0);
 
-  await startTour(page);
-  await expect(tour.getByRole("heading")).toHaveText("A protocol that is hard to lose");
+  await start();
+  await expect(tour.card.getByRole("heading")).toHaveText("Two can reach the target");
 });

@@ -53,7 +53,7 @@ export const counter: readonly Step[] = [
     exercise: {
       text: "Play the run: six processes count to four.",
       isDone: () => tokens.value?.outcome === "lost",
-      remark: "The two bits are caught in the filter, so this run is lost. Five cannot do that.",
+      remark: "The tokens have retired, and two bits cannot pass the filter. The run is lost.",
     },
   },
   {

@@ -21,8 +21,8 @@ export const filter: readonly Step[] = [
     },
     body: (
       <p>
-        Processes cannot count each other, yet this protocol does. To get past <Name name="s2" />{" "}
-        you must read 2, and the only way to write 2 is to fall back from <Name name="s2" /> to the
+        This protocol tells whether there are enough processes. To get past <Name name="s2" /> you
+        must read 2, and the only way to write 2 is to fall back from <Name name="s2" /> to the
         start. Someone has to give way.
       </p>
     ),

@@ -10,9 +10,9 @@ export const parity: readonly Step[] = [
     scene: { ...scene, spotlight: "panel" },
     body: (
       <p>
-        So far, an extra process could always shadow another, step for step. That is why cut-offs
-        exist. But <code class="code-read">R(0)</code> <code class="code-write">W(1)</code> reads
-        and writes in one step, so a shadow comes too late, and processes can pair off.
+        Cut-offs rest on copycats. But <code class="code-read">R(0)</code>{" "}
+        <code class="code-write">W(1)</code> reads and writes in one step, so a copycat comes too
+        late, and processes can pair off.
       </p>
     ),
     exercise: {
@@ -20,7 +20,7 @@ export const parity: readonly Step[] = [
       isDone: () => tokens.value?.outcome === "lost",
       remark: (
         <>
-          They leave in two pairs, and nobody is left for <Name name="qf" />.
+          They form two pairs, and nobody is left to go to <Name name="qf" />.
         </>
       ),
     },

@@ -1,4 +1,5 @@
 import { tokens } from "../diagram/stage";
+import { runCopycats } from "../store";
 import { Name } from "../ui";
 import type { Step } from "./step";
 
@@ -27,8 +28,8 @@ export const running: readonly Step[] = [
     scene: { example, size: 2, run: "target", spotlight: "panel" },
     body: (
       <p>
-        The target {target} takes a read of 2 from <Name name="q2" />. But whoever writes 2 has just
-        left <Name name="q2" />, so it takes a second process.
+        To reach the target {target}, a process in <Name name="q2" /> has to read 2. But whoever
+        writes 2 leaves <Name name="q2" />, so it takes a second process.
       </p>
     ),
     exercise: {
@@ -42,8 +43,8 @@ export const running: readonly Step[] = [
     scene: { example, size: 2, run: "lost", spotlight: "panel" },
     body: (
       <p>
-        With other luck, the same two end up <b>lost</b>: no way to {target} is left. One such run
-        is enough to bring the probability below 1, and then we say that the size <b>fails</b>.
+        Play this other run. The same two end up <b>lost</b>: no way to {target} is left. One such
+        run is enough to bring the probability below 1, and then we say that the size <b>fails</b>.
       </p>
     ),
     question: {
@@ -74,5 +75,20 @@ export const running: readonly Step[] = [
         </p>
       </>
     ),
+  },
+  {
+    title: "Why there is a cut-off",
+    scene: { example, size: 2, run: "target", spotlight: "panel" },
+    body: (
+      <p>
+        A read leaves the register as it is, and writing a value twice is like writing it once. So
+        one more process can always shadow another, step for step, and nobody notices.
+      </p>
+    ),
+    exercise: {
+      text: "Press “Add a copycat” in the Why tab.",
+      isDone: () => runCopycats.value.length > 0,
+      remark: "What some processes can do, more can do too. The theorem is built on this.",
+    },
   },
 ];

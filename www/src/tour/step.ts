@@ -5,7 +5,8 @@ import type { ComponentChildren } from "preact";
 import { type Lit, lit } from "../diagram/stage";
 import { openExample } from "../documents/open";
 import { enlarged } from "../shell/panes";
-import { chosenSize, runKind, runPosition, tab, text } from "../store";
+import { chosenSize, tab, text } from "../store";
+import { chooseRun } from "../why/selection";
 
 /** All that a step needs of the page, so that the steps can be taken in any order. */
 export interface Scene {
@@ -66,11 +67,14 @@ export async function show(scene: Scene): Promise<void> {
     enlarged.value = null;
     tab.value = "why";
     chosenSize.value = scene.size;
-    runKind.value = scene.run;
-    runPosition.value = 0;
   });
+  // A new size restarts the run, so the run is chosen after it.
+  chooseRun(scene.run);
   keepLit(scene.lit);
   spotlight(spotlights[scene.spotlight]);
+  // On a phone the panel is taller than the screen, and its run plays on the diagram above it.
+  const top = scene.spotlight === "panel" ? "diagram" : scene.spotlight;
+  document.querySelector(spotlights[top])?.scrollIntoView({ block: "start" });
 }
 
 export function clearScene(): void {
@@ -90,7 +94,5 @@ function keepLit(parts: Lit | undefined): void {
 
 function spotlight(selector: string | null): void {
   document.querySelector("[data-spotlight]")?.removeAttribute("data-spotlight");
-  const element = selector === null ? null : document.querySelector(selector);
-  element?.setAttribute("data-spotlight", "");
-  element?.scrollIntoView({ block: "nearest" });
+  if (selector !== null) document.querySelector(selector)?.setAttribute("data-spotlight", "");
 }

@@ -65,9 +65,7 @@ pub(super) fn assemble(
         origins: made.origins,
         rules: rules.origins,
         start: start.0,
-        register: register.0,
         target: target.0,
-        objective: made.objective.map(|(declaration, _)| declaration),
         data: made.data,
         ..SourceMap::default()
     };

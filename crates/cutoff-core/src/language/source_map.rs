@@ -74,9 +74,7 @@ pub(crate) struct SourceMap {
     /// By location, the `place` that counts.
     pub places: Vec<Option<Declaration>>,
     pub start: Declaration,
-    pub register: Declaration,
     pub target: Declaration,
-    pub objective: Option<Declaration>,
     /// The `data` statements.
     pub data: Vec<Declaration>,
 }

@@ -9,6 +9,8 @@ use crate::language::{FILE_LIMIT, Outline};
 
 /// What a sentence or markup may leave stuck to the end of a link.
 const PUNCTUATION: &str = ".,;:!?)]}>\"'*`’”»。）…";
+/// The keys that the page keeps in `more`, and whose values may be numbers.
+const PAGE_KEYS: [&str; 4] = ["seed", "step", "picks", "copycat"];
 /// How many such characters a text may lose.
 const MOST_STUCK: usize = 4;
 
@@ -77,7 +79,8 @@ pub(super) fn add_fields(
     let declared = Outline::of(&link.text).parameters;
     for (key, value) in fields.iter().filter(|(key, _)| !key.is_empty()) {
         let (key, value) = (unescape(key)?, unescape(value.unwrap_or_default())?);
-        let is_misspelt = !LinkView::KEYS.contains(&key.as_str()) && value.parse::<i64>().is_ok();
+        let is_of_view = LinkView::KEYS.iter().chain(&PAGE_KEYS).any(|known| *known == key);
+        let is_misspelt = !is_of_view && value.parse::<i64>().is_ok();
         if let Some(name) = key.strip_prefix("set.") {
             link.settings.push(setting(name, &value)?);
         } else if is_misspelt || declared.contains(&tidy_name(&key)) {

@@ -138,11 +138,11 @@ fn a_text_may_be_as_large_as_a_file_and_no_larger() {
 
 #[test]
 fn readable_links_set_parameters_and_the_view() {
-    let link = Link::read("index.html#n=1&example=filter&n=5&size=7&embed&from=mail").unwrap();
+    let link = Link::read("index.html#n=1&example=filter&n=5&size=7&embed&seed=3").unwrap();
     assert_eq!(link.text, example("filter").unwrap().text);
     assert_eq!(link.example.as_deref(), Some("filter"));
     assert_eq!(link.settings, [("n".to_owned(), 5)]);
-    let more = vec![("from".to_owned(), "mail".to_owned())];
+    let more = vec![("seed".to_owned(), "3".to_owned())];
     assert_eq!(link.view, LinkView { size: Some(7), embed: true, more, ..LinkView::default() });
 
     let shadowed = Link::read("#text=param%20size=1&size=3").unwrap();
