@@ -113,6 +113,7 @@ test("for a projector, the type and a pane can be enlarged, and the theme is rem
   await page.getByRole("radio", { name: "Dark" }).check();
   await page.getByRole("radio", { name: "150%" }).check();
   await page.reload();
+  await expect(page.getByRole("button", { name: "Restore the panes" })).toBeVisible();
   await expect(page.locator("html")).toHaveCSS("font-size", "24px");
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(17, 19, 24)");
   expect(await overflow(page)).toBe(0);

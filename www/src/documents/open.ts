@@ -91,7 +91,8 @@ function offerUndo({ identity: { name } }: Opening): void {
 
 export function reportFailure(what: string, error: unknown): void {
   const cause = error instanceof Error ? error.message : String(error);
-  showMessage({ topic: "opening", tone: "bad", text: `${what} could not be opened. ${cause}` });
+  const text = cause.startsWith(what) ? cause : `${what} could not be opened. ${cause}`;
+  showMessage({ topic: "opening", tone: "bad", text });
 }
 
 export function openText(content: string, name: string): void {

@@ -2,6 +2,7 @@
 
 import type { LinkView } from "../generated/cutoff";
 import { showMessage } from "../shell/messages";
+import { enlarged, panes } from "../shell/panes";
 import { showSimulation, simulationEntries } from "../simulate/state";
 import {
   chosenSize,
@@ -28,14 +29,16 @@ export function currentView(): LinkView {
     run: runKind.value ?? undefined,
     // A link's position has 32 bits, and a run of billions of processes may be longer.
     position: Math.min(runPosition.value, 2 ** 32 - 1) || undefined,
-    more,
+    more: enlarged.value ? [...more, ["enlarge", enlarged.value]] : more,
   };
 }
 
-/** What `view` leaves out goes back to its default, but for the tab. */
+/** What `view` leaves out goes back to its default, but for the tab and the enlarged pane. */
 export function showView(view: LinkView): void {
   const kind = view.run === "lost" || view.run === "target" ? view.run : null;
   tab.value = tabIds.find((id) => id === view.tab) ?? tab.peek();
+  const pane = new Map(view.more).get("enlarge");
+  enlarged.value = panes.find((name) => name === pane) ?? enlarged.peek();
   chosenSize.value = view.size || null;
   index.value = view.index ?? 0;
   runKind.value = kind;

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 
-export type Pane = "editor" | "diagram" | "panel";
+export const panes = ["editor", "diagram", "panel"] as const;
+export type Pane = (typeof panes)[number];
 
 /** The pane that has been given more room, if any. */
 export const enlarged = signal<Pane | null>(null);
