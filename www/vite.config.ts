@@ -17,5 +17,6 @@ export default defineConfig({
     target: ["chrome123", "firefox128", "safari17.5"],
     // The Content-Security-Policy allows no fonts from data: addresses.
     assetsInlineLimit: 0,
+    license: { fileName: "licences/packages.txt" },
   },
 });

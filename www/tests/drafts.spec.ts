@@ -191,3 +191,17 @@ test("a file that is not text, or is too large, gets an alert and changes nothin
   await expect(app.alert).toContainText(/huge\.rp.*limit/);
   expect(await app.text()).toBe(pair);
 });
+
+test("what is typed before the engine has arrived is not replaced by the first example", async ({
+  app,
+  context,
+}) => {
+  let arrive = (): void => {};
+  const arrival = new Promise<void>((resolve) => (arrive = resolve));
+  await context.route(/\.wasm$/, (route) => arrival.then(() => route.continue()));
+  await app.open();
+  await app.setText(pair);
+  arrive();
+  await expect(app.verdict).toContainText("Positive cut-off 2");
+  expect(await app.text()).toBe(pair);
+});

@@ -210,6 +210,8 @@ test("reopening a protocol that is too hard leaves the page responsive, with Sto
     .getByRole("button", { name: "Run again" })
     .click();
   await expect(app.stop).toBeVisible();
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBe(0);
   await app.setText(pair);
   await expect(app.verdict).toContainText("Positive cut-off 2");
   await expect(app.stop).toBeHidden();

@@ -61,7 +61,8 @@ export function startKeeping(): void {
   document.addEventListener("visibilitychange", keepNow);
   addEventListener("beforeunload", (event) => {
     keepNow();
-    if (storageFault.peek() && isEdited(identity.peek(), text.peek())) event.preventDefault();
+    const isAtRisk = storageFault.peek() && isEdited(identity.peek(), text.peek());
+    if (isAtRisk && !isEmbedded.peek()) event.preventDefault();
   });
 }
 

@@ -3,7 +3,7 @@
 import { randomId } from "../editor/identity";
 import { runJob } from "../jobs/run";
 import { showMessage } from "../shell/messages";
-import { isEmbedded, openings } from "../store";
+import { isEmbedded, openings, text } from "../store";
 import { adoptDraft, listDrafts, readDraft } from "./drafts";
 import { type Entry, holdEntry, keepNow } from "./keep";
 import { fromDraft, fromExample, type Opening, pristine, reportFailure, show } from "./open";
@@ -35,14 +35,14 @@ async function arrive(): Promise<void> {
   const fragment = location.hash;
   try {
     const link = fragment === "" ? null : await fromLink(fragment);
-    const opening = link ?? (before === 0 ? await fromLastVisit() : null);
+    const opening = link ?? (await fromLastVisit());
     if (!opening || isOvertaken()) return;
     isEmbedded.value = opening.view?.embed ?? false;
     show(opening);
     expectLinkedRun(opening.view ?? {});
     warnOfUnknown(link?.unknown ?? []);
   } catch (error) {
-    const fallback = before === 0 ? await fromLastVisit().catch(() => null) : null;
+    const fallback = await fromLastVisit().catch(() => null);
     if (isOvertaken()) return;
     if (fallback) show(fallback);
     // The address keeps the link, so that it can be mended, or tried again after a reload.
@@ -63,9 +63,13 @@ function fromEntry({ identity, text, view, saved, writer }: Entry): Opening {
   return { identity, text: draft.text, view };
 }
 
-async function fromLastVisit(): Promise<Opening> {
+/** What to open without a link, unless there is a text already: on a slow network, typing may come first. */
+async function fromLastVisit(): Promise<Opening | null> {
+  const hasText = (): boolean => openings.peek() > 0 || text.peek() !== "";
+  if (hasText()) return null;
   const [latest] = listDrafts();
-  return latest ? fromDraft(latest) : fromExample(firstExample);
+  const opening = latest ? fromDraft(latest) : await fromExample(firstExample);
+  return hasText() ? null : opening;
 }
 
 async function fromLink(fragment: string): Promise<(Opening & { unknown: string[] }) | null> {

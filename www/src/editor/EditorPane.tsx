@@ -31,7 +31,7 @@ export function EditorPane(): JSX.Element {
         <EnlargeButton pane="editor" />
       </div>
       <SavingNotice />
-      <div ref={host} class="editor" />
+      <div ref={host} class="editor" data-starting={parsed.value === null} />
       <Problems />
     </section>
   );
