@@ -99,8 +99,14 @@ fn list(protocol: &Protocol, size: u32, meter: &mut Meter) -> Result<StateSpace,
     let memory = meter.budget.memory();
     let mut at_least = 1.0;
     if !foresight::fits_anyway(protocol, size, memory) {
-        let bound = foresight::at_least(protocol, size, meter);
-        let bound = bound.map_err(|stop| SolveError::Unlisted { stop, at_least })?;
+        let held = meter.held();
+        let bound = match foresight::at_least(protocol, size, meter) {
+            Ok(bound) => bound,
+            // The estimate's own tables did not fit, which proves nothing about the size.
+            Err(Stop::Memory) => foresight::AtLeast::default(),
+            Err(stop) => return Err(SolveError::Unlisted { stop, at_least }),
+        };
+        meter.release_to(held);
         at_least = bound.configurations.max(1.0);
         if bound.bytes > memory as f64 {
             return Err(SolveError::Unlisted { stop: Stop::Memory, at_least });

@@ -29,7 +29,7 @@ export function ManyRuns(): JSX.Element {
           onChange={(chosen) => (runs.value = chosen)}
         />
         <NumberField
-          label="Most steps"
+          label="Step limit"
           value={maxSteps.value}
           min={1}
           max={2 ** 32 - 1}
@@ -60,7 +60,7 @@ export function ManyRuns(): JSX.Element {
 
 function Estimate({ report }: { report: Simulation }): JSX.Element {
   const { estimate, interval, size, runs } = report;
-  const fixed = (chance: number): string => chance.toFixed(String(runs).length);
+  const fixed = (chance: number): string => chance.toFixed(Math.max(2, String(runs - 1).length));
   const range = `${fixed(interval.low)} and ${fixed(interval.high)}`;
   return (
     <div>

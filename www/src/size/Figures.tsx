@@ -11,7 +11,7 @@ import { tableOf } from "./table";
 
 const isExact = signal(false);
 /** A longer fraction is folded away. */
-const longestShown = 44;
+const longestShown = 19;
 
 interface Props {
   solution: Solution;
@@ -56,25 +56,22 @@ interface FigureProps {
 
 function Figure({ name, fraction, children }: FigureProps): JSX.Element {
   const text = String(fraction ?? "");
-  const lengths = text.split("/").map((part) => formatCount(part.length));
+  const parts = text.split("/");
+  // A whole number of a few digits is exact as it stands above.
+  const isLong = text.length > (parts.length > 1 ? longestShown : 9);
   return (
     <div>
       <dt>{name}</dt>
-      <dd class="size-value">{children}</dd>
-      {text.length > longestShown ? (
-        <dd class="size-fraction">
-          <details>
-            <summary>{lengths.join(" over ")} digits</summary>
+      <dd>
+        <span class="size-value">{children}</span>
+        {!isLong && parts.length > 1 && <span class="size-fraction"> =&nbsp;{text}</span>}
+        {isLong && (
+          <details class="size-fraction">
+            <summary>{parts.map((part) => formatCount(part.length)).join(" over ")} digits</summary>
             <code>{text}</code>
           </details>
-        </dd>
-      ) : (
-        text !== "" && (
-          <dd class="size-fraction">
-            <code>= {text}</code>
-          </dd>
-        )
-      )}
+        )}
+      </dd>
     </div>
   );
 }

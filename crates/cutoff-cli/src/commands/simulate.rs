@@ -134,8 +134,8 @@ fn describe(out: &mut dyn Write, report: &Simulation) -> io::Result<()> {
     }
 
     let (low, high) = (report.interval.low, report.interval.high);
-    // Enough decimals to tell the ends from 0 and 1.
-    let digits = report.runs.ilog10() as usize + 1;
+    // Enough decimals to show a single run.
+    let digits = (report.runs - 1).to_string().len().max(2);
     let range = format!("{low:.digits$} to {high:.digits$} with 95% confidence");
     match report.estimate {
         Some(estimate) => writeln!(out, "\n  probability  {estimate:.digits$} ({range})")?,

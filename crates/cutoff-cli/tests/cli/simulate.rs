@@ -19,7 +19,7 @@ fn runs_cut_short_give_a_range_and_no_estimate() {
     let call = || cutoff(["simulate", &case("filter-6"), "-n", "6", "--max-steps", "100"]);
     let text = call().text();
     assert!(text.contains("cut short    1000 (at 100 steps"), "{text}");
-    assert!(text.contains("0.0000 to 1.0000"), "{text}");
+    assert!(text.contains("0.000 to 1.000"), "{text}");
     assert!(call().json()["estimate"].is_null());
 }
 

@@ -4,7 +4,9 @@
 //! is reached with `n` processes, then with more processes so is each one that has the same support
 //! and register and no smaller counts. Counting these gives a lower bound.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use crate::budget::Stop;
 use crate::meter::Meter;
@@ -12,11 +14,13 @@ use crate::protocol::Protocol;
 use crate::search::Explorer;
 use crate::step::Configuration;
 
-/// The look at the small sizes ends after this many configurations, or at this size.
-const MOST_CONFIGURATIONS: usize = 40_000;
+/// The configurations of the small sizes that the first look lists.
+const FIRST_LOOK: usize = 40_000;
+/// A later look lists at most this share of what the size itself is known to have.
+const LOOK_SHARE: f64 = 1.0 / 16.0;
 const LARGEST_SIZE: u32 = 64;
-/// The least that the search holds for a configuration, without its edges.
-const BYTES_PER_STATE: f64 = 18.0;
+/// The least that is held for a configuration once its component is known, without its edges.
+const BYTES_PER_STATE: f64 = 21.0;
 const BYTES_PER_EDGE: f64 = 4.0;
 
 /// Lower bounds on the state space of a size.
@@ -38,16 +42,36 @@ pub(super) fn fits_anyway(protocol: &Protocol, size: u32, memory: usize) -> bool
     counts * protocol.value_names.len() as f64 * 2.0 * BYTES_PER_STATE <= memory as f64
 }
 
+/// Looks closer for as long as the size may fit, and looking costs little beside listing it.
 pub(super) fn at_least(protocol: &Protocol, size: u32, meter: &mut Meter) -> Result<AtLeast, Stop> {
-    let mut bound = AtLeast::default();
     if protocol.is_atomic() {
-        return Ok(bound);
+        return Ok(AtLeast::default());
     }
-    let (held, mut looked_at, mut families) = (meter.held(), 0, BTreeMap::new());
+    meter.budget.phase("estimating the size", None);
+    let mut most = FIRST_LOOK;
+    loop {
+        let (bound, looked_at) = look(protocol, size, most, meter)?;
+        let may_fit = bound.bytes <= meter.budget.memory() as f64;
+        if !may_fit || looked_at < most || 3.0 * most as f64 > LOOK_SHARE * bound.configurations {
+            return Ok(bound);
+        }
+        most *= 3;
+    }
+}
+
+/// The bounds that `most` configurations of the small sizes give, and how many there were.
+fn look(
+    protocol: &Protocol,
+    size: u32,
+    most: usize,
+    meter: &mut Meter,
+) -> Result<(AtLeast, usize), Stop> {
+    let (held, mut looked_at, mut families) = (meter.held(), 0, FxHashMap::default());
+    let mut family_bytes = 0;
     for small in 1..=size.min(LARGEST_SIZE) {
         let mut explorer =
             Explorer::new(protocol, &Configuration::initial(protocol, small), meter)?;
-        while looked_at < MOST_CONFIGURATIONS
+        while looked_at < most
             && let Some(state) = explorer.expand_next(meter)?
         {
             looked_at += 1;
@@ -55,15 +79,22 @@ pub(super) fn at_least(protocol: &Protocol, size: u32, meter: &mut Meter) -> Res
             // A run ends at the target, before the copy can follow.
             if degree > 0 {
                 let family = (explorer.last_support().to_vec(), explorer.space.register(state));
-                families.entry(family).or_insert((small, degree));
+                if let Entry::Vacant(entry) = families.entry(family) {
+                    let bytes = 128 + size_of_val(explorer.last_support());
+                    meter.take(bytes)?;
+                    family_bytes += bytes;
+                    entry.insert((small, degree));
+                }
             }
         }
-        meter.release_to(held);
+        meter.release_to(held + family_bytes);
     }
+    meter.release_to(held);
+    let mut bound = AtLeast::default();
     for ((support, _), (small, degree)) in families {
         let count = distributions(size - small, support.len());
         bound.configurations = (bound.configurations + count).min(f64::MAX);
         bound.bytes += count * (BYTES_PER_STATE + BYTES_PER_EDGE * degree as f64);
     }
-    Ok(bound)
+    Ok((bound, looked_at))
 }
