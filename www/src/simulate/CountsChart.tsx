@@ -30,27 +30,32 @@ export function CountsChart({ trace, position, counts }: Props): JSX.Element {
   const past = samples.slice(0, Math.ceil(position / stride));
   const series = names.map((name, line) => ({
     name,
+    colour: line + 1,
     points: [
       ...past.map((row, index) => ({ x: index * stride, y: row[line] ?? 0 })),
       { x: position, y: counts.get(name) ?? 0 },
     ],
   }));
+  // A crowd that the run cannot yet have dented would flatten every other line.
+  const [crowded, crowd = 0] = Object.entries(trace.initial.counts)[0] ?? [];
+  // With one line left there would be no legend to name it.
+  const hidden = crowd > 5 * span && names.length > 2 ? crowded : undefined;
+  const notes = [
+    total > mostLines && `These are the ${mostLines} busiest of ${total} locations.`,
+    hidden !== undefined && `Most processes are still in ${hidden}, which is left out.`,
+  ].filter(Boolean);
   return (
     <div class="simulate-chart">
       <LineChart
         label="Counts over time"
         xLabel="Steps"
         yLabel="Processes"
-        series={series}
+        series={series.filter(({ name }) => name !== hidden)}
         xDomain={[0, span]}
         yDomain={[0, 2]}
-        height={total > mostLines ? 215 : 235}
+        height={notes.length > 0 ? 215 : 235}
       />
-      {total > mostLines && (
-        <p class="muted">
-          The {mostLines} busiest of the {total} locations in this run.
-        </p>
-      )}
+      {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
     </div>
   );
 }

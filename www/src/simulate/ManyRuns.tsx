@@ -120,7 +120,10 @@ function Spread({ report }: { report: Simulation }): JSX.Element {
         xLabel={times ? "Steps to the target" : `Visits in ${plural(report.max_steps, "step")}`}
         bins={distribution.histogram}
       />
-      <p class="muted">{summary(distribution)}</p>
+      <p class="muted">
+        {times && report.reached < report.runs ? "Among the runs that reached it: mean " : "Mean "}
+        {summary(distribution)}
+      </p>
     </div>
   );
 }
@@ -129,5 +132,5 @@ function summary({ mean, interval, median, max }: Distribution): string {
   const rounded = (value: number): string =>
     value.toLocaleString("en", { maximumFractionDigits: mean < 100 ? 2 : 0 });
   const range = interval ? ` (${rounded(interval.low)} to ${rounded(interval.high)})` : "";
-  return `Mean ${rounded(mean)}${range}, median ${formatCount(median)}, greatest ${formatCount(max)}.`;
+  return `${rounded(mean)}${range}, median ${formatCount(median)}, greatest ${formatCount(max)}.`;
 }

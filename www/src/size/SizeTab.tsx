@@ -26,7 +26,7 @@ export function SizeTab(): JSX.Element {
   return (
     <div class="size-tab stack">
       <JobStatus job={job} actions={job.error?.kind === "refused" ? simulate : undefined} />
-      <div class="row">
+      <div class="row size-heading">
         {solution && <p class={`lead ${stale}`}>{sentence(solution)}</p>}
         <div class="push">
           <Segmented
