@@ -45,7 +45,7 @@ test("one click finds a lost node, whose path can be read and run", async ({ app
   const path = inspector(app).getByRole("list", { name: "Path to the node" }).getByRole("listitem");
   await expect(path).toHaveCount(3);
   await expect(path.last()).toContainText("q1 → q1 : W(1) one concrete");
-  await expect(app.diagram.locator(".is-lit")).toHaveCount(2);
+  await expect(app.diagram.locator("[data-lit]")).toHaveAttribute("data-lit", /q0.*q1|q1.*q0/);
   await app.expectAccessible();
 
   await expect(inspector(app).getByRole("button", { name: "Run with 2 processes" })).toBeVisible();

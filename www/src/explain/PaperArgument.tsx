@@ -113,7 +113,7 @@ function Bounds({ found, tight }: { found: Explanation; tight: Cutoff | null }):
       columns={[
         { header: "Kind", cell: ({ kind }) => kind },
         { header: "Cut-off", cell: ({ value }) => formatCount(value), numeric: true },
-        { header: "It is", cell: ({ reason }) => reason },
+        { header: "Where it comes from", cell: ({ reason }) => reason },
       ]}
     />
   );

@@ -59,7 +59,7 @@ function Graph({ fingerprint }: { fingerprint: string }): JSX.Element {
 
   return (
     <>
-      <div class="row">
+      <div class="row graph-controls">
         <NumberField
           label="Index"
           value={index.value}
