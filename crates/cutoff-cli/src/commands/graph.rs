@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use cutoff_core::{GraphError, GraphSelection, GraphSummary, LeastIndex, SymbolicGraph};
+use cutoff_core::{GraphError, GraphSelection, GraphSummary, LeastIndex, Run, SymbolicGraph};
 use serde::{Serialize, Serializer};
 
+use super::witness::{self, Steps};
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// Build the paper's symbolic graph, and look for lost nodes
@@ -16,7 +17,7 @@ use crate::{Failure, Format, Input, Limits, Outcome};
 #[command(after_help = "Examples:
   cutoff graph running.rp --index 1
   cutoff graph running.rp --least
-  cutoff graph running.rp --index 1 --node 12
+  cutoff graph running.rp --index 1 --node 12 --run
   cutoff graph running.rp --index 2 --json")]
 pub struct Args {
     #[command(flatten)]
@@ -34,6 +35,10 @@ pub struct Args {
     /// Show the path to the node with this number, and its successors
     #[arg(long, value_name = "NUMBER")]
     node: Option<u32>,
+
+    /// Also give a run of a real network along the path to the node
+    #[arg(long)]
+    run: bool,
 
     /// Leave the nodes and edges out of the JSON
     #[arg(long, requires = "json")]
@@ -60,6 +65,8 @@ struct Report<'g> {
     summary: Option<GraphSummary>,
     #[serde(skip_serializing_if = "Option::is_none")]
     selection: Option<GraphSelection>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Steps<'g>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<Listing<'g>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -98,11 +105,19 @@ pub fn run(args: &Args) -> Outcome {
 
     let graph = cutoff_core::symbolic_graph(&protocol, index, &mut args.limits.budget())?;
     let summary = graph.summary();
+    let mut run: Option<Run> = None;
     if let Some(node) = args.node.or(summary.nearest_lost) {
         let last = summary.nodes - 1;
         let unknown = || Failure::input(format!("there is no node {node}: they are 0 to {last}"));
         report.selection = Some(graph.select(node).ok_or_else(unknown)?);
+        if args.run {
+            run = graph.run(node, &mut args.limits.budget()).map_err(witness::failure)?;
+        }
+    } else if args.run {
+        let failure = Failure::input(format!("index {index} has no lost node to run to"));
+        return Err(failure.with_help("choose a node with --node, or an index with --least"));
     }
+    report.steps = run.as_ref().map(Steps);
     report.summary = Some(summary);
     if !args.summary {
         (report.nodes, report.edges) = (Some(Listing::Nodes(&graph)), Some(Listing::Edges(&graph)));
@@ -130,7 +145,11 @@ fn describe(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     writeln!(out, "  nodes  {nodes} ({} without the target)", nodes - target_nodes)?;
     writeln!(out, "  edges  {edges} ({inner_edges} between those)")?;
     writeln!(out, "  lost   {lost_nodes}")?;
-    report.selection.as_ref().map_or(Ok(()), |node| describe_node(out, node, summary.index))
+    let Some(selection) = &report.selection else { return Ok(()) };
+    describe_node(out, selection, summary.index)?;
+    let Some(Steps(run)) = report.steps else { return Ok(()) };
+    writeln!(out, "\nA run of size {} along the path:", selection.size)?;
+    witness::listing::write(out, run)
 }
 
 fn describe_node(out: &mut dyn Write, selection: &GraphSelection, index: u32) -> io::Result<()> {

@@ -1,6 +1,6 @@
 //! `cutoff witness`: a run that shows why a size fails, or that it is possible.
 
-mod listing;
+pub(super) mod listing;
 mod words;
 
 use cutoff_core::{End, Protocol, Run, RunError, RunReport};
@@ -57,7 +57,7 @@ struct Document<'r> {
 }
 
 /// The unfolded steps, written as they are made, since they may not fit in memory.
-struct Steps<'r>(&'r Run);
+pub(super) struct Steps<'r>(pub &'r Run);
 
 impl Serialize for Steps<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -119,7 +119,7 @@ fn add_copycats(args: &Args, run: Run) -> Result<Run, Failure> {
     })
 }
 
-fn failure(error: RunError) -> Failure {
+pub(super) fn failure(error: RunError) -> Failure {
     match error {
         RunError::Stopped(stop) => {
             Failure::from(stop).with_message(format!("{stop} before a run was found"))

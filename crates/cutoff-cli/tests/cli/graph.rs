@@ -38,6 +38,16 @@ fn the_least_index_comes_with_a_path_to_a_lost_node() {
 }
 
 #[test]
+fn a_run_follows_the_path_to_the_lost_node() {
+    let graph = cutoff(["graph", &case("running"), "--least", "--run"]).json();
+    let steps = json!([
+        { "from": "q0", "to": "q1", "register": "0" }, { "from": "q1", "to": "q1", "register": "1" }
+    ]);
+    assert_eq!((&graph["selection"]["size"], &graph["steps"]), (&json!(2), &steps));
+    assert!(cutoff(["graph", &case("running"), "--run"]).fails(2).contains("no lost node"));
+}
+
+#[test]
 fn a_summary_leaves_the_lists_out() {
     let graph = cutoff(["graph", &case("running"), "-k", "1", "--summary", "--node", "1"]).json();
     assert_eq!(graph["summary"]["lost_nodes"], 3);
