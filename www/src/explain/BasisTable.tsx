@@ -1,6 +1,7 @@
 // A list of minimal configurations, smallest first.
 
 import { Fragment, type JSX } from "preact";
+import { type Rows, useTableExport } from "../export/tables";
 import type { Counts, NamedConfiguration } from "../generated/cutoff";
 import { Badge, formatCount, Name, Table } from "../ui";
 
@@ -23,6 +24,15 @@ export function BasisTable({
   isComplete,
   marked,
 }: Props): JSX.Element | null {
+  const label = `Minimal configurations ${symbol}`;
+  const csv = (): Rows => [
+    ["processes", "register", "size"],
+    ...rows.map(({ counts, register }) => [spelt(counts), register, sizeOf(counts)]),
+  ];
+  useTableExport(
+    rows.length < count ? `The ${rows.length} smallest ${symbol}` : label,
+    rows.length > 0 ? csv : null,
+  );
   if (count === 0 && !isComplete) return null;
   const markedText = JSON.stringify(marked);
   const isMarked = (row: NamedConfiguration): boolean => JSON.stringify(row) === markedText;
@@ -40,7 +50,7 @@ export function BasisTable({
       </h4>
       {rows.length > 0 && (
         <Table<NamedConfiguration>
-          label={`Minimal configurations ${symbol}`}
+          label={label}
           rows={rows}
           isSelected={isMarked}
           columns={[
@@ -53,6 +63,12 @@ export function BasisTable({
       {rows.length < count && <p class="muted">These are the {rows.length} smallest.</p>}
     </div>
   );
+}
+
+function spelt(counts: Counts): string {
+  const one = ([location, count]: [string, number]): string =>
+    count > 1 ? `${location}×${count}` : location;
+  return Object.entries(counts).map(one).join(" ");
 }
 
 function sizeOf(counts: Counts): number {

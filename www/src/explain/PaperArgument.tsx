@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
+import { useTableExport } from "../export/tables";
 import type { Cutoff, CutoffKind, Explanation } from "../generated/cutoff";
 import { useAnalysis } from "../jobs/hooks";
 import { analysed, index, tab, verdict } from "../store";
@@ -105,6 +106,10 @@ function Bounds({ found, tight }: { found: Explanation; tight: Cutoff | null }):
       value: tight.tight,
       reason: "the tight one, from the engine",
     });
+  useTableExport("Bounds on the cut-off", () => [
+    ["kind", "cut-off", "source"],
+    ...rows.map(({ kind, value, reason }) => [kind, value, reason]),
+  ]);
   return (
     <Table<Row>
       label="Bounds on the cut-off"
