@@ -56,8 +56,8 @@ fn the_papers_protocols_are_those_of_the_cases() {
         });
         steps.collect()
     }
-    let pairs: [(&str, &[(&str, i64)], &str); 5] = [
-        ("running", &[], include_str!("../../tests/cases/running.rp")),
+    let pairs = [
+        ("running", &[][..], include_str!("../../tests/cases/running.rp")),
         ("parity", &[], include_str!("../../tests/cases/parity.rp")),
         ("filter", &[("n", 6)], include_str!("../../tests/cases/filter-6.rp")),
         ("counter", &[("n", 1)], include_str!("../../tests/cases/counter-1.rp")),
