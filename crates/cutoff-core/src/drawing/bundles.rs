@@ -41,7 +41,7 @@ pub(super) fn route(
     let mut tree = Tree::new(bundle.hub, hub);
     let mut liked_offset = None;
     let mut draw_row = |spokes: Vec<Spoke>| {
-        let rail = rail(canvas, &tree, &spokes, liked_offset);
+        let rail = rail(canvas, &tree, &spokes, liked_offset, !bundle.alike);
         liked_offset = rail.as_ref().map(|rail| rail.offset).or(liked_offset);
         let mut row = Row { branches: Vec::new(), rail: rail.as_ref().map(|rail| rail.middle) };
         for (position, spoke) in spokes.iter().enumerate() {
@@ -66,7 +66,8 @@ pub(super) fn route(
         .collect()
 }
 
-/// The spokes by row, or by column if most are alone in their rows. Far ones come first, in each too.
+/// The spokes by row, or by column if most are alone in their rows. Near rows come first,
+/// so that the trunk grows away from the hub, and in a row the far spoke, which draws the rail.
 fn rows(spokes: Vec<Spoke>, hub: Point) -> Vec<Vec<Spoke>> {
     let hub = Cell::at(hub);
     let grouped = |flip: fn(Cell) -> Cell| {
@@ -90,7 +91,7 @@ fn rows(spokes: Vec<Spoke>, hub: Point) -> Vec<Vec<Spoke>> {
             row.reverse();
         }
     }
-    rows.sort_by_key(|row| -remoteness(&row[row.len() - 1]));
+    rows.sort_by_key(|row| remoteness(&row[row.len() - 1]));
     rows
 }
 
@@ -103,8 +104,8 @@ struct Rail {
     way: Vec<Cell>,
 }
 
-/// The freest line beside a row of two spokes or more.
-fn rail(canvas: &Canvas, tree: &Tree, row: &[Spoke], liked_offset: Option<i32>) -> Option<Rail> {
+/// The freest line beside a row of two spokes or more. Labels need room between the two.
+fn rail(canvas: &Canvas, tree: &Tree, row: &[Spoke], liked_offset: Option<i32>, has_labels: bool) -> Option<Rail> {
     const LONGEST: u32 = 5000;
     let (first, last) = (row[0].cell, row[row.len() - 1].cell);
     let length = first.0.abs_diff(last.0) + first.1.abs_diff(last.1);
@@ -112,7 +113,8 @@ fn rail(canvas: &Canvas, tree: &Tree, row: &[Spoke], liked_offset: Option<i32>) 
         return None;
     }
     let along = ((last.0 - first.0).signum(), (last.1 - first.1).signum());
-    let rails = (0..).zip(RAIL_OFFSETS).filter_map(|(rank, offset)| {
+    let offsets = RAIL_OFFSETS.into_iter().filter(|offset| !has_labels || offset.abs() > 4);
+let rails = (0..).zip(offsets).filter_map(|(rank, offset)| {
         let across = (along.1.abs() * offset.signum(), along.0.abs() * offset.signum());
         let mut way = straight(first, across, offset.unsigned_abs());
         let corner = way.pop()?;

@@ -52,9 +52,10 @@ pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Ancho
         }
         let normal = (samples[spot + 1] - samples[spot - 1]).unit().normal();
         let outside = outer_side(normal, samples[last / 2] - chord_middle, path);
-        for (side, handicap) in [(outside, handicap), (outside * -1.0, handicap + 1.0)] {
-            let reach = (side.x * size.x).abs() / 2.0 + (side.y * size.y).abs() / 2.0;
-            let centre = samples[spot] + side * (reach + AIR);
+        for (side, handicap) in [(outside, handicap), (outside * -1.0, handicap + 2.5)] {
+            // Beside a slanting arrow, it is a corner of the label that comes close.
+let half = |share: f64, size: f64| (4.0 * share).clamp(-1.0, 1.0) * size / 2.0;
+            let centre = samples[spot] + side * AIR + Point::new(half(side.x, size.x), half(side.y, size.y));
             let cost = handicap + cover(canvas, Rect::around(centre, size));
             if cost < best.0 {
                 best = (cost, centre);
@@ -69,7 +70,7 @@ pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Ancho
 fn outer_side(normal: Point, bulge: Point, path: &Path) -> Point {
     let is_curve = path.0.len() == 4 && bulge.length() > 2.0;
     let liked = if is_curve { bulge } else { Point::new(0.3, -1.0) };
-    if normal.x * liked.x + normal.y * liked.y >= 0.0 { normal } else { normal * -1.0 }
+    if normal.dot(liked) >= 0.0 { normal } else { normal * -1.0 }
 }
 
 fn cover(canvas: &Canvas, rect: Rect) -> f64 {

@@ -70,19 +70,22 @@ pub(super) fn find(
         }
         for (hub, spokes) in hubs {
             let is_busy = spokes.len() >= BUSY;
+let mut has_bundle = false;
             for (alike, spokes) in by_caption(spokes, captions) {
-                let far: Vec<Spoke> = spokes.iter().copied().filter(|s| s.is_far).collect();
-                let in_line = far.iter().all(|spoke| spoke.way.y == 0.0)
-                    || far.iter().all(|spoke| spoke.way.x == 0.0);
-                let fewest = if alike { FEWEST_ALIKE } else { FEWEST_UNLIKE };
-                if in_line && !alike && (2..=MOST_ARCS).contains(&far.len()) {
-                    far.iter().for_each(|spoke| taken[spoke.link] = true);
-                    fans.nest(far);
-                } else if is_busy && far.len() >= fewest {
+                let far = spokes.iter().copied().filter(|spoke| spoke.is_far);
+                let (in_line, astray) = largest_line(far.collect());
+                let fewest = if alike || has_bundle { FEWEST_ALIKE } else { FEWEST_UNLIKE };
+                // Arcs would cut across a bundle, and across many arrows from elsewhere.
+                let is_clear = !alike && !has_bundle && astray <= 1;
+                if is_clear && (2..=MOST_ARCS).contains(&in_line.len()) {
+                    in_line.iter().for_each(|spoke| taken[spoke.link] = true);
+                    fans.nest(in_line, links, outlines);
+                } else if is_busy && in_line.len() + astray >= fewest {
                     // The arrow from the left or from above most likely carries a chain on.
                     let joins = |s: &&Spoke| alike || s.is_far || s.way.x + s.way.y < 0.0;
                     let links: Vec<usize> = spokes.iter().filter(joins).map(|s| s.link).collect();
                     links.iter().for_each(|&link| taken[link] = true);
+has_bundle = true;
                     fans.bundles.push(Bundle { hub, outward, alike, links });
                 }
             }
@@ -97,18 +100,42 @@ fn by_caption(spokes: Vec<Spoke>, captions: &[usize]) -> Vec<(bool, Vec<Spoke>)>
     for spoke in spokes {
         groups.entry(captions[spoke.link]).or_default().push(spoke);
     }
-    let (alike, rest): (Vec<_>, Vec<_>) =
-        groups.into_values().partition(|g| g.len() > FEWEST_ALIKE);
+    let others = groups.len() > 1;
+let is_many = |group: &Vec<Spoke>| group.len() >= if others { FEWEST_ALIKE } else { MOST_ARCS };
+ let (alike, rest): (Vec<_>, Vec<_>) =
+        groups.into_values().partition(is_many);
     alike.into_iter().map(|group| (true, group)).chain([(false, rest.concat())]).collect()
 }
 
+/// The most spokes that come along a row or a column from one side, and the number of the others.
+fn largest_line(spokes: Vec<Spoke>) -> (Vec<Spoke>, usize) {
+    let lines = [(1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0)].map(|(x, y)| {
+        let along = |spoke: &Spoke| (spoke.way.unit() - Point::new(x, y)).length() < 1e-9;
+        spokes.iter().copied().filter(along).collect::<Vec<_>>()
+    });
+    let line = lines.into_iter().max_by_key(Vec::len).unwrap_or_default();
+    let others = spokes.len() - line.len();
+    (line, others)
+}
+
 impl Fans {
-    fn nest(&mut self, mut spokes: Vec<Spoke>) {
+    /// Nests the arcs of `spokes`, of which there are two or more, on the emptier side of their line.
+    fn nest(&mut self, mut spokes: Vec<Spoke>, links: &[Link], outlines: &[Outline]) {
         let (innermost, outermost, widest_step) = NEST;
         spokes.sort_by_key(|spoke| spoke.way.length() as u64);
+        let Spoke { link, way, .. } = spokes[spokes.len() - 1];
+        let middle = outlines[links[link].from.index()].centre + way * 0.5;
+        let (along, length) = (way.unit(), way.length());
+        let sides = outlines.iter().filter_map(|outline| {
+            let offset = outline.centre - middle;
+            let (ahead, aside) = (offset.dot(along), offset.dot(along.normal()));
+            let is_near = ahead.abs() <= length / 2.0 && aside.abs() < 60.0 + length / 4.0;
+            (is_near && aside != 0.0).then(|| aside.signum())
+        });
+        let side = if sides.sum::<f64>() > 0.0 { -1.0 } else { 1.0 };
         let step = ((outermost - innermost) / (spokes.len() - 1) as f64).min(widest_step);
         for (rank, spoke) in (0..).zip(spokes) {
-            self.nested.insert(spoke.link, innermost + step * f64::from(rank));
+            self.nested.insert(spoke.link, side * (innermost + step * f64::from(rank)));
         }
     }
 }

@@ -13,6 +13,8 @@ use super::geometry::{Outline, Path, Point, RADIUS};
 use crate::protocol::Location;
 
 const STEP: u32 = 10;
+/// A step along the tree still costs something, so that no way joins it where it is far from the hub.
+const SHARED_STEP: u32 = 3;
 const TURN: u32 = 60;
 const OFF_CENTRE: u32 = 35;
 /// A search gives up after this many states.
@@ -97,7 +99,10 @@ impl Tree {
     ) -> Option<(Vec<Cell>, u32)> {
         let mut starts = starts.peekable();
         let goal = self.beacon(starts.peek()?.0);
-        let estimate = |cell| distance(cell, goal).saturating_mul(STEP);
+        let estimate = |cell| match self.holds(cell) {
+            true => 0,
+            false => distance(cell, goal) * (STEP - SHARED_STEP) + self.rest_of_way(cell),
+        };
         let mut came_from: FxHashMap<(Cell, Heading), Option<(Cell, Heading)>> =
             FxHashMap::default();
         let entry = |cost: u32, state: (Cell, Heading), before| {
@@ -147,7 +152,7 @@ impl Tree {
     ) -> Option<u32> {
         let mark = canvas.look(cell);
         match mark.location {
-            None if self.holds(cell) => Some(STEP),
+            None if self.holds(cell) => Some(STEP + self.rest_of_way(cell)),
             None => Some(toll(mark)),
             Some(location) if location == self.hub => {
                 let offset = cell.point() - self.outline.centre;
@@ -162,7 +167,11 @@ impl Tree {
         }
     }
 
-    /// The point of the hub or of a recent stretch of the tree that is nearest to `from`.
+    fn rest_of_way(&self, cell: Cell) -> u32 {
+ distance(cell, Cell::at(self.outline.centre)) * SHARED_STEP
+}
+
+/// The point of the hub or of a recent stretch of the tree that is nearest to `from`.
     fn beacon(&self, from: Cell) -> Cell {
         let stretches = self.corners.iter().rev().take(BEACONS).filter_map(|corner| {
             let end = self.next_corner.get(corner)?;

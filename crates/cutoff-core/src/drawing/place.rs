@@ -32,7 +32,11 @@ pub(super) fn place(
     label_widths: &[f64],
 ) -> Vec<Outline> {
     let slots = grid::arrange(forest);
-    let columns = column_positions(&slots, widths, links, label_widths);
+    // A label on its way to a hub in another row finds room elsewhere.
+    let labels = links.iter().zip(label_widths.iter().copied()).filter(|(link, _)| {
+        !forest.is_hub[link.to.index()] || slots[link.from.index()].row == slots[link.to.index()].row
+    });
+    let columns = column_positions(&slots, widths, labels);
     let row_gap = if forest.is_hub.contains(&true) { ROW_GAP_WITH_HUBS } else { ROW_GAP };
     let outlines = slots.iter().zip(widths).map(|(slot, &width)| Outline {
         centre: Point::new(columns[&slot.column], f64::from(slot.row) * row_gap),
@@ -42,19 +46,14 @@ pub(super) fn place(
 }
 
 /// The x of each column, a multiple of ten, with column 0 at 0.
-fn column_positions(
-    slots: &[Slot],
-    widths: &[f64],
-    links: &[Link],
-    label_widths: &[f64],
-) -> BTreeMap<i32, f64> {
+fn column_positions<'l>(slots: &[Slot], widths: &[f64], labels: impl Iterator<Item = (&'l Link, f64)>) -> BTreeMap<i32, f64> {
     // The widest location in each column, and the widest label between it and the one before.
     let mut needs: BTreeMap<i32, (f64, f64)> = BTreeMap::new();
     for (slot, &width) in slots.iter().zip(widths) {
         let need = needs.entry(slot.column).or_default();
         need.0 = need.0.max(width);
     }
-    for (link, &width) in links.iter().zip(label_widths) {
+    for (link, width) in labels {
         let (from, to) = (slots[link.from.index()], slots[link.to.index()]);
         if from.column.abs_diff(to.column) == 1 && from.row.abs_diff(to.row) <= 1 {
             let need = needs.entry(from.column.max(to.column)).or_default();

@@ -167,7 +167,9 @@ impl<'d> Sheet<'d> {
     }
 
     fn label(&mut self, link: usize) {
-        self.label_at(link, Anchor::Middle);
+        // Nested arcs are furthest apart near their far ends.
+        let early = self.strokes[link].path.at_shares(4).nth(1).filter(|_| self.nested.contains_key(&link));
+        self.label_at(link, early.map_or(Anchor::Middle, Anchor::Near));
     }
 
     fn label_at(&mut self, link: usize, anchor: Anchor) {
