@@ -8,6 +8,7 @@ mod completions;
 mod example;
 mod expand;
 mod explain;
+mod export;
 mod graph;
 mod input;
 mod link;

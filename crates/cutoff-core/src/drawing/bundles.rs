@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::canvas::{Canvas, Cell};
 use super::fans::Bundle;
 use super::geometry::{Outline, Point};
-use super::lattice::{Branch, Heading, Tree, ahead, toll};
+use super::lattice::{Branch, Heading, OFF_CENTRE, Tree, ahead, toll};
 use super::links::Link;
 use crate::protocol::Location;
 
@@ -105,7 +105,13 @@ struct Rail {
 }
 
 /// The freest line beside a row of two spokes or more. Labels need room between the two.
-fn rail(canvas: &Canvas, tree: &Tree, row: &[Spoke], liked_offset: Option<i32>, has_labels: bool) -> Option<Rail> {
+fn rail(
+    canvas: &Canvas,
+    tree: &Tree,
+    row: &[Spoke],
+    liked_offset: Option<i32>,
+    has_labels: bool,
+) -> Option<Rail> {
     const LONGEST: u32 = 5000;
     let (first, last) = (row[0].cell, row[row.len() - 1].cell);
     let length = first.0.abs_diff(last.0) + first.1.abs_diff(last.1);
@@ -114,19 +120,20 @@ fn rail(canvas: &Canvas, tree: &Tree, row: &[Spoke], liked_offset: Option<i32>, 
     }
     let along = ((last.0 - first.0).signum(), (last.1 - first.1).signum());
     let offsets = RAIL_OFFSETS.into_iter().filter(|offset| !has_labels || offset.abs() > 4);
-let rails = (0..).zip(offsets).filter_map(|(rank, offset)| {
+    let rails = (0..).zip(offsets).filter_map(|(rank, offset)| {
         let across = (along.1.abs() * offset.signum(), along.0.abs() * offset.signum());
-        let mut way = straight(first, across, offset.unsigned_abs());
+        let (_, mut way) = freest_stub(canvas, &row[0], across, offset)?;
         let corner = way.pop()?;
-        let line = straight(corner, along, length + 1);
+        let to_last = (last.0 - corner.0) * along.0 + (last.1 - corner.1) * along.1;
+        let line =
+            straight(corner, along, u32::try_from(to_last + 1).ok().filter(|steps| *steps > 0)?);
         let mut cost = if liked_offset == Some(offset) { 0 } else { 90 + 12 * rank };
         for &cell in &line {
             let mark = canvas.look(cell);
             cost += (mark.location.is_none() && !tree.holds(cell)).then(|| toll(mark))?;
         }
         for spoke in row {
-            let stub = straight(spoke.cell, across, offset.unsigned_abs());
-            cost += stub_cost(canvas, spoke, &stub)? - 10 * offset.unsigned_abs();
+            cost += freest_stub(canvas, spoke, across, offset)?.0 - 10 * offset.unsigned_abs();
         }
         way.iter().all(|cell| !tree.holds(*cell)).then_some(())?;
         let middle = line[line.len() / 2].point();
@@ -145,16 +152,33 @@ let rails = (0..).zip(offsets).filter_map(|(rank, offset)| {
 
 /// The straight way from a spoke to its rail, if that is there.
 fn stub(canvas: &Canvas, tree: &Tree, spoke: &Spoke, rail: &Rail) -> Option<Vec<Cell>> {
-    let mut way = straight(spoke.cell, rail.across, rail.offset.unsigned_abs());
+    let (_, mut way) = freest_stub(canvas, spoke, rail.across, rail.offset)?;
     way.truncate(way.iter().position(|cell| tree.holds(*cell)).filter(|steps| *steps > 2)? + 1);
-    // Where another arrow has this side of the location, the search finds a better one.
+    // Where other arrows have this side of the location, the search finds a better one.
     let taken = way[..way.len() - 1].iter().filter(|cell| canvas.look(**cell).ink).count();
     (taken < 3).then_some(way)
 }
 
-fn stub_cost(canvas: &Canvas, spoke: &Spoke, stub: &[Cell]) -> Option<u32> {
-    let marks = stub.iter().map(|cell| canvas.look(*cell));
-    marks.map(|mark| mark.location.is_none_or(|q| q == spoke.location).then(|| toll(mark))).sum()
+/// The cells from a spoke to its rail and their cost: from its middle, or just beside that.
+fn freest_stub(
+    canvas: &Canvas,
+    spoke: &Spoke,
+    across: Heading,
+    offset: i32,
+) -> Option<(u32, Vec<Cell>)> {
+    let stubs = [0, -1, 1].into_iter().filter_map(|side: i32| {
+        let start = Cell(spoke.cell.0 + side * across.1, spoke.cell.1 + side * across.0);
+        let cells = straight(start, across, offset.unsigned_abs());
+        let mut cost = side.unsigned_abs() * OFF_CENTRE;
+        for mark in cells.iter().map(|cell| canvas.look(*cell)) {
+            cost += mark
+                .location
+                .is_none_or(|location| location == spoke.location)
+                .then(|| toll(mark))?;
+        }
+        Some((cost, cells))
+    });
+    stubs.min_by_key(|(cost, _)| *cost)
 }
 
 fn straight(from: Cell, heading: Heading, steps: u32) -> Vec<Cell> {

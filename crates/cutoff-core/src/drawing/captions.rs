@@ -45,17 +45,20 @@ pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Ancho
         spot.filter(|spot| (1..last).contains(spot)).map(|spot| (spot, turn as f64 * 0.2))
     });
     let chord_middle = samples[0].between(samples[last], 0.5);
+    let across = (samples[last] - samples[0]).unit().normal();
+    let bulge = across * across.dot(samples[last / 2] - chord_middle);
     let mut best = (f64::MAX, chord_middle);
     for (spot, handicap) in spots {
         if best.0 <= handicap || (best.0 < f64::MAX && canvas.is_spent()) {
             break;
         }
         let normal = (samples[spot + 1] - samples[spot - 1]).unit().normal();
-        let outside = outer_side(normal, samples[last / 2] - chord_middle, path);
+        let outside = outer_side(normal, bulge, path);
         for (side, handicap) in [(outside, handicap), (outside * -1.0, handicap + 2.5)] {
             // Beside a slanting arrow, it is a corner of the label that comes close.
-let half = |share: f64, size: f64| (4.0 * share).clamp(-1.0, 1.0) * size / 2.0;
-            let centre = samples[spot] + side * AIR + Point::new(half(side.x, size.x), half(side.y, size.y));
+            let half = |share: f64, size: f64| (4.0 * share).clamp(-1.0, 1.0) * size / 2.0;
+            let centre =
+                samples[spot] + side * AIR + Point::new(half(side.x, size.x), half(side.y, size.y));
             let cost = handicap + cover(canvas, Rect::around(centre, size));
             if cost < best.0 {
                 best = (cost, centre);

@@ -14,7 +14,7 @@ use crate::protocol::Location;
 /// The fewest arrows from afar in a bundle with one label, and in one with several.
 const FEWEST_ALIKE: usize = 3;
 const FEWEST_UNLIKE: usize = 4;
-/// A location with fewer arrows than this has no bundle.
+/// A location with fewer arrows than this has a bundle only of arrows that say the same.
 const BUSY: usize = 5;
 /// Up to this many arrows along one line are nested arcs.
 const MOST_ARCS: usize = 6;
@@ -70,7 +70,7 @@ pub(super) fn find(
         }
         for (hub, spokes) in hubs {
             let is_busy = spokes.len() >= BUSY;
-let mut has_bundle = false;
+            let mut has_bundle = false;
             for (alike, spokes) in by_caption(spokes, captions) {
                 let far = spokes.iter().copied().filter(|spoke| spoke.is_far);
                 let (in_line, astray) = largest_line(far.collect());
@@ -80,12 +80,12 @@ let mut has_bundle = false;
                 if is_clear && (2..=MOST_ARCS).contains(&in_line.len()) {
                     in_line.iter().for_each(|spoke| taken[spoke.link] = true);
                     fans.nest(in_line, links, outlines);
-                } else if is_busy && in_line.len() + astray >= fewest {
+                } else if (is_busy || alike) && in_line.len() + astray >= fewest {
                     // The arrow from the left or from above most likely carries a chain on.
                     let joins = |s: &&Spoke| alike || s.is_far || s.way.x + s.way.y < 0.0;
                     let links: Vec<usize> = spokes.iter().filter(joins).map(|s| s.link).collect();
                     links.iter().for_each(|&link| taken[link] = true);
-has_bundle = true;
+                    has_bundle = true;
                     fans.bundles.push(Bundle { hub, outward, alike, links });
                 }
             }
@@ -101,9 +101,8 @@ fn by_caption(spokes: Vec<Spoke>, captions: &[usize]) -> Vec<(bool, Vec<Spoke>)>
         groups.entry(captions[spoke.link]).or_default().push(spoke);
     }
     let others = groups.len() > 1;
-let is_many = |group: &Vec<Spoke>| group.len() >= if others { FEWEST_ALIKE } else { MOST_ARCS };
- let (alike, rest): (Vec<_>, Vec<_>) =
-        groups.into_values().partition(is_many);
+    let is_many = |group: &Vec<Spoke>| group.len() >= if others { FEWEST_ALIKE } else { MOST_ARCS };
+    let (alike, rest): (Vec<_>, Vec<_>) = groups.into_values().partition(is_many);
     alike.into_iter().map(|group| (true, group)).chain([(false, rest.concat())]).collect()
 }
 

@@ -33,10 +33,10 @@ impl Point {
     }
 
     pub(crate) fn dot(self, other: Self) -> f64 {
-self.x * other.x + self.y * other.y
-}
+        self.x * other.x + self.y * other.y
+    }
 
-/// The vector of length 1 in this direction, or to the right if there is none.
+    /// The vector of length 1 in this direction, or to the right if there is none.
     pub(crate) fn unit(self) -> Self {
         let length = self.length();
         if length < 1e-9 { Self::new(1.0, 0.0) } else { self * (1.0 / length) }

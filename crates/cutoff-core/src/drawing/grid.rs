@@ -78,11 +78,12 @@ impl Grid<'_> {
             choice(0, -1, 1, 1.0),
             choice(0, -1, -1, 1.1),
         ];
-        let fan = self.forest.children[parent.index()]
-            .iter()
-            .filter(|child| !self.forest.children[child.index()].is_empty())
-            .count()
-            >= FAN;
+        let fan = chain.len() > 1
+            && self.forest.children[parent.index()]
+                .iter()
+                .filter(|child| !self.forest.children[child.index()].is_empty())
+                .count()
+                >= FAN;
         let laid = choices[..if fan { 1 } else { choices.len() }].iter().map(|&choice| {
             let slots = self.lay(chain.len(), choice, beside.row + choice.down);
             (self.link_lengths(chain, &slots) + choice.handicap, slots)

@@ -16,7 +16,7 @@ const STEP: u32 = 10;
 /// A step along the tree still costs something, so that no way joins it where it is far from the hub.
 const SHARED_STEP: u32 = 3;
 const TURN: u32 = 60;
-const OFF_CENTRE: u32 = 35;
+pub(super) const OFF_CENTRE: u32 = 60;
 /// A search gives up after this many states.
 const MOST_STATES: usize = 60_000;
 /// A search steers by this many of the tree's latest corners.
@@ -86,9 +86,8 @@ impl Tree {
         let last = way.pop()?;
         let start = (last, heading(*way.last()?, last), 0);
         let (rest, cost) = self.search(canvas, None, std::iter::once(start))?;
-        // A way that met itself would make the tree a cycle.
-        let known: FxHashSet<Cell> = way.iter().copied().collect();
-        rest.iter().all(|cell| !known.contains(cell)).then(|| ([way, rest].concat(), cost))
+        way.extend(rest);
+        is_simple(&way).then_some((way, cost))
     }
 
     fn search(
@@ -126,7 +125,7 @@ impl Tree {
                 let states = std::iter::successors(Some(state), |state| came_from[state]);
                 let mut way: Vec<Cell> = states.map(|(cell, _)| cell).collect();
                 way.reverse();
-                return Some((way, cost));
+                return is_simple(&way).then_some((way, cost));
             }
             for turn in HEADINGS {
                 // Ways leave and enter locations straight.
@@ -161,17 +160,17 @@ impl Tree {
                 } else {
                     offset.y.abs()
                 };
-                (aside < 15.0).then(|| toll(mark) + if aside > 5.0 { OFF_CENTRE / 2 } else { 0 })
+                (aside < 15.0).then(|| toll(mark) + if aside > 5.0 { OFF_CENTRE / 3 } else { 0 })
             }
             location => (location == source).then(|| toll(mark)),
         }
     }
 
     fn rest_of_way(&self, cell: Cell) -> u32 {
- distance(cell, Cell::at(self.outline.centre)) * SHARED_STEP
-}
+        distance(cell, Cell::at(self.outline.centre)) * SHARED_STEP
+    }
 
-/// The point of the hub or of a recent stretch of the tree that is nearest to `from`.
+    /// The point of the hub or of a recent stretch of the tree that is nearest to `from`.
     fn beacon(&self, from: Cell) -> Cell {
         let stretches = self.corners.iter().rev().take(BEACONS).filter_map(|corner| {
             let end = self.next_corner.get(corner)?;
@@ -208,6 +207,11 @@ impl Tree {
         let own = if is_trunk { whole.clone() } else { own_part(&whole, &corners, &own_corners) };
         Branch { whole, own, is_trunk }
     }
+}
+
+/// A way that met itself would give the tree a cycle.
+fn is_simple(way: &[Cell]) -> bool {
+    way.iter().collect::<FxHashSet<_>>().len() == way.len()
 }
 
 /// The start of `whole`, as far as it takes to flow into the tree.

@@ -34,7 +34,8 @@ pub(super) fn place(
     let slots = grid::arrange(forest);
     // A label on its way to a hub in another row finds room elsewhere.
     let labels = links.iter().zip(label_widths.iter().copied()).filter(|(link, _)| {
-        !forest.is_hub[link.to.index()] || slots[link.from.index()].row == slots[link.to.index()].row
+        !forest.is_hub[link.to.index()]
+            || slots[link.from.index()].row == slots[link.to.index()].row
     });
     let columns = column_positions(&slots, widths, labels);
     let row_gap = if forest.is_hub.contains(&true) { ROW_GAP_WITH_HUBS } else { ROW_GAP };
@@ -46,7 +47,11 @@ pub(super) fn place(
 }
 
 /// The x of each column, a multiple of ten, with column 0 at 0.
-fn column_positions<'l>(slots: &[Slot], widths: &[f64], labels: impl Iterator<Item = (&'l Link, f64)>) -> BTreeMap<i32, f64> {
+fn column_positions<'l>(
+    slots: &[Slot],
+    widths: &[f64],
+    labels: impl Iterator<Item = (&'l Link, f64)>,
+) -> BTreeMap<i32, f64> {
     // The widest location in each column, and the widest label between it and the one before.
     let mut needs: BTreeMap<i32, (f64, f64)> = BTreeMap::new();
     for (slot, &width) in slots.iter().zip(widths) {

@@ -168,7 +168,8 @@ impl<'d> Sheet<'d> {
 
     fn label(&mut self, link: usize) {
         // Nested arcs are furthest apart near their far ends.
-        let early = self.strokes[link].path.at_shares(4).nth(1).filter(|_| self.nested.contains_key(&link));
+        let early =
+            self.strokes[link].path.at_shares(4).nth(1).filter(|_| self.nested.contains_key(&link));
         self.label_at(link, early.map_or(Anchor::Middle, Anchor::Near));
     }
 

@@ -14,8 +14,9 @@ use crate::language::scanner::tidy_name;
 
 /// A machine's text is quoted in its protocol if it is no longer than this.
 const LONGEST_QUOTE: usize = 4_000;
-const COLUMN: usize = 170;
-const ROW: usize = 260;
+/// The room in the drawing for a location that holds a symbol, and for one that moves the head.
+const HOLDING_WIDTH: usize = 180;
+const MOVING_WIDTH: usize = 130;
 
 pub(super) fn write(machine: &Machine, cells: &[Cell], source: &str) -> String {
     let mut writer =
@@ -159,32 +160,29 @@ impl Writer<'_> {
     /// A row for each cell with its moves just below, and the filter beside them.
     fn places(&mut self) -> fmt::Result {
         let Self { cells, names, out, .. } = self;
-        let widest = cells.iter().map(|cell| cell.moves.len().max(cell.symbols.len())).max();
-        let width = widest.unwrap_or(0).max(2) * COLUMN;
-        let x = |index: usize, count: usize| COLUMN + (2 * index + 1) * width / (2 * count);
-        writeln!(out, "\n// A row for each cell, and the filter beside them.")?;
-        writeln!(
-            out,
-            "place init at 0, 0; place sink at 0, -{COLUMN}; place first at {}, 0",
-            x(0, 1)
-        )?;
+        writeln!(out, "\n// The cells are side by side, with the filter below them.")?;
+        writeln!(out, "place init at -100, 0; place sink at -100, 110")?;
+        let mut left = 0;
         for (position, cell) in cells.iter().enumerate() {
-            let y = ROW * position + ROW / 2;
-            let mut row = Vec::new();
+            let width = (HOLDING_WIDTH * cell.symbols.len()).max(MOVING_WIDTH * cell.moves.len());
+            let x = |index: usize, count: usize| left + (2 * index + 1) * width / (20 * count) * 10;
+            if position == 0 {
+                writeln!(out, "place first at {}, 0", x(0, cell.symbols.len()))?;
+            }
             for (index, &symbol) in cell.symbols.iter().enumerate() {
                 let name = &names.holding[&(position, symbol)];
-                row.push(format!("place {name} at {}, {y}", x(index, cell.symbols.len())));
+                writeln!(out, "place {name} at {}, 150", x(index, cell.symbols.len()))?;
             }
             let mut moves: Vec<&Move> = cell.moves.iter().collect();
             moves.sort_by_key(|it| cell.symbols.iter().position(|&symbol| symbol == it.read));
             for (index, it) in moves.iter().enumerate() {
                 let name = &names.moving[&(position, it.read, it.phase)];
-                row.push(format!("place {name} at {}, {}", x(index, moves.len()), y + ROW / 2));
+                writeln!(out, "place {name} at {}, 290", x(index, moves.len()))?;
             }
-            writeln!(out, "{}", row.join("\n"))?;
+            left += width + 20;
         }
-        let (count, right) = (cells.len(), width + 2 * COLUMN);
-        writeln!(out, "for i in 0..{count} {{ place s[i] at {right}, {ROW} * i }}")?;
-        writeln!(out, "place qf at {}, {}", x(0, 1), ROW * count + ROW / 2)
+        let count = cells.len();
+        writeln!(out, "for i in 0..{count} {{ place s[i] at 80 + 120 * i, 400 }}")?;
+        writeln!(out, "place qf at {}, 400", 200 + 120 * count)
     }
 }

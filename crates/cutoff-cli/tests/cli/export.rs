@@ -1,0 +1,130 @@
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::support::{Tool, case, cutoff, saved, tool};
+
+const NAMES: [&str; 10] = ["init", "ma", "R", "node", "Graph", "a_b", "q'", "完了", "état", "1e3"];
+
+/// A chain through all the awkward names, each of which is a value too.
+fn awkward() -> String {
+    let rules =
+        NAMES.windows(2).map(|pair| format!("{0} -> {1} : R(#), W({1})\n", pair[0], pair[1]));
+    format!("start init; register #; target 完了\n{}", rules.collect::<String>())
+}
+
+fn export(text: &str, arguments: &[&str]) -> String {
+    cutoff(["export", "-"].iter().chain(arguments)).stdin(text).text()
+}
+
+/// The graph as Graphviz has understood and drawn it.
+fn read_by_graphviz(mut dot: Command, name: &str, text: &str) -> Value {
+    let output = dot.args(["-Tjson", &saved(name, text)]).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn drawn_texts(graph: &Value, kind: &str) -> Vec<String> {
+    let strokes = graph[kind].as_array().unwrap().iter().filter_map(|it| it["_ldraw_"].as_array());
+    strokes.flatten().filter_map(|stroke| stroke["text"].as_str()).map(str::to_owned).collect()
+}
+
+#[test]
+fn graphviz_draws_every_awkward_name_as_it_is_spelt() {
+    let Some(dot) = tool(Tool::Dot) else { return };
+    let graph = read_by_graphviz(dot, "awkward.dot", &export(&awkward(), &["--to", "dot"]));
+    assert_eq!(drawn_texts(&graph, "objects"), NAMES);
+    let labels: Vec<String> = NAMES[1..].iter().map(|name| format!("R(#), W({name})")).collect();
+    assert_eq!(drawn_texts(&graph, "edges"), labels);
+    let is_ringed = |node: &&Value| node["peripheries"] == "2";
+    let ringed: Vec<&Value> =
+        graph["objects"].as_array().unwrap().iter().filter(is_ringed).collect();
+    assert_eq!((ringed.len(), &ringed[0]["name"]), (1, &Value::from("完了")));
+}
+
+#[test]
+fn graphviz_reads_the_symbolic_graph_node_for_node() {
+    let Some(dot) = tool(Tool::Dot) else { return };
+    let text = cutoff(["export", &case("running"), "--to", "dot", "--index", "1"]).text();
+    let drawn = read_by_graphviz(dot, "running-1.dot", &text);
+    let graph = cutoff(["graph", &case("running"), "--index", "1"]).json();
+    let count = |graph: &Value, kind: &str| graph[kind].as_array().unwrap().len();
+    // The start arrow takes a node and an edge.
+    assert_eq!(count(&drawn, "objects"), count(&graph, "nodes") + 1);
+    assert_eq!(count(&drawn, "edges"), count(&graph, "edges") + 1);
+    assert_eq!(text.matches("filled").count(), 3);
+}
+
+#[test]
+fn dot_has_the_places_and_on_request_the_idle_reads() {
+    let text = "start a; register 0; target b; a -> b : R(1); place b at 35, 70";
+    let plain = export(text, &["--to", "dot"]);
+    assert!(plain.contains(r#""b" [peripheries=2, pos="35,-70"];"#), "{plain}");
+    let idle = r#""a" -> "a" [label="R(0)", style=dashed];"#;
+    assert!(!plain.contains(idle) && export(text, &["--to", "dot", "--idle-reads"]).contains(idle));
+}
+
+#[test]
+fn tikz_spells_awkward_names_for_tex() {
+    let figure = export(&(awkward() + "place ma at 35, 70"), &["--to", "tikz"]);
+    for wanted in [
+        r"(ma) at (35,70) {$\mathrm{ma}$};",
+        r"{$\mathrm{a\_b}$}",
+        r"{$q{}'$}",
+        r"{$\mathrm{\textrm{\'{e}}tat}$}",
+        r"\cutoffchar{5B8C}{完}\cutoffchar{4E86}{了}",
+        r"\providecommand{\cutoffchar}",
+        r"$R(\#)$ \\ $W(R)$",
+    ] {
+        assert!(figure.contains(wanted), "{wanted} is not in\n{figure}");
+    }
+}
+
+#[test]
+fn the_tikz_of_the_running_example_has_the_graph_of_the_paper() {
+    let figure = cutoff(["export", &case("running"), "--to", "tikz", "--index", "0"]).text();
+    assert_eq!(figure.matches(r"\node[location").count(), 13 + 1);
+    assert_eq!(figure.matches(", target]").count(), 1);
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ"]
+fn pdflatex_compiles_the_figures() {
+    let mut figures = vec![export(&awkward(), &["--to", "tikz", "--idle-reads"])];
+    figures.push(cutoff(["export", &case("running"), "--to", "tikz", "--index", "1"]).text());
+    for name in ["parity", "filter-20", "counter-5", "turing-halts"] {
+        figures.push(cutoff(["export", &case(name), "--to", "tikz"]).text());
+    }
+    let head = r"\documentclass{article}\usepackage{tikz}\begin{document}";
+    let file = saved("figures.tex", format!("{head}\n{}\\end{{document}}\n", figures.join("\n")));
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex.current_dir(env!("CARGO_TARGET_TMPDIR")).args(["-halt-on-error", &file]);
+    let output = pdflatex.output().expect("pdflatex is installed");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}
+
+#[test]
+fn prism_has_the_size_the_goal_and_the_steps() {
+    let model = cutoff(["export", &case("running"), "--to", "prism", "-n", "3"]).json();
+    for wanted in ["N = 3", "label \"goal\"", "rewards \"steps\""] {
+        assert!(model["text"].as_str().unwrap().contains(wanted), "{wanted}");
+    }
+}
+
+#[test]
+fn what_cannot_be_exported_is_refused_with_its_reason() {
+    let far = saved("far.rp", "start a; register 0; target a; place a at 20000, 0");
+    let table: [(&str, &[&str], i32, &str); 7] = [
+        (&case("running"), &["--to", "prism"], 2, "-n 5"),
+        (&case("running"), &["--to", "prism", "-n", "2", "--index", "0"], 2, "not for PRISM"),
+        (&case("running"), &["--to", "svg"], 2, "dot, tikz, prism"),
+        (&case("parity"), &["--to", "dot", "--index", "0"], 2, "atomic"),
+        (&case("filter-6"), &["--to", "tikz", "--index", "1"], 3, "limit of 300"),
+        (&case("running"), &["--to", "dot", "--index", "30", "--memory", "1M"], 3, "memory limit"),
+        (&far, &["--to", "tikz"], 3, "limit of TeX"),
+    ];
+    for (file, arguments, status, words) in table {
+        let message = cutoff(["export", file].iter().chain(arguments)).fails(status);
+        assert!(message.contains(words), "{arguments:?}: {message}");
+    }
+}
