@@ -39,7 +39,7 @@ export function BasisTable({
   const processes = (row: NamedConfiguration): JSX.Element => (
     <>
       <Configuration counts={row.counts} />{" "}
-      {isMarked(row) && <Badge tone="bad">Breaks the test</Badge>}
+      <span data-export-skip>{isMarked(row) && <Badge tone="bad">Breaks the test</Badge>}</span>
     </>
   );
   return (

@@ -26,7 +26,7 @@ export function splitName(name: string): NameParts {
 export function Name({ name }: { name: string }): JSX.Element {
   const { base, subscript, primes, italic } = splitName(name);
   return (
-    <bdi class="name">
+    <bdi class="name" data-value={name}>
       {italic ? <i>{base}</i> : base}
       {subscript && <sub>{/^\p{L}$/u.test(subscript) ? <i>{subscript}</i> : subscript}</sub>}
       {primes}

@@ -8,7 +8,7 @@ export interface Column<Row> {
 }
 
 interface Props<Row> {
-  /** The accessible name. */
+  /** The accessible name, and the name in the Export menu. */
   label: string;
   columns: readonly Column<Row>[];
   rows: readonly Row[];
@@ -22,7 +22,7 @@ export function Table<Row>({ label, columns, rows, isSelected }: Props<Row>): JS
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <div class="table" tabIndex={0}>
-      <table aria-label={label}>
+      <table aria-label={label} data-export={label}>
         <thead>
           <tr>
             {columns.map((column, position) => (

@@ -1,0 +1,162 @@
+import type { Locator } from "@playwright/test";
+import { type App, expect, test } from "./support/fixtures";
+
+const text = `// 😀 two steps
+start a
+register 0
+target c
+
+a -> b : R(0)  // first
+b -> c : W(1)
+`;
+
+const part = (app: App, name: string): Locator => app.diagram.getByRole("option", { name });
+const field = (app: App, name: string): Locator =>
+  app.diagram.getByRole("textbox", { name, exact: true });
+const button = (app: App, name: string): Locator =>
+  app.diagram.getByRole("button", { name, exact: true });
+
+/** The text, read without taking the focus from the diagram. */
+async function expectText(app: App, wanted: string | RegExp): Promise<void> {
+  const lines = async () => (await app.editor.locator(".cm-line").allTextContents()).join("\n");
+  if (typeof wanted === "string") await expect.poll(lines).toBe(wanted);
+  else await expect.poll(lines).toMatch(wanted);
+  await expect(app.diagram.locator("svg[data-export]")).toHaveAttribute("aria-busy", "false");
+}
+
+async function middle(locator: Locator): Promise<{ x: number; y: number }> {
+  await expect(locator).toBeVisible();
+  const { x = 0, y = 0, width = 0, height = 0 } = (await locator.boundingBox()) ?? {};
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+async function drag(app: App, from: Locator, to: { x: number; y: number }): Promise<void> {
+  await from.hover();
+  await app.page.mouse.down();
+  await app.page.mouse.move(to.x, to.y, { steps: 4 });
+  await app.page.mouse.up();
+}
+
+test("the mouse moves, adds, joins and deletes, and each is one step to undo", async ({
+  app,
+  page,
+}) => {
+  await app.openText(text);
+  await expect(app.verdict).toContainText("cut-off");
+  const [a, b] = [await middle(part(app, "Location a")), await middle(part(app, "Location b"))];
+  const unit = (b.x - a.x) / 100;
+
+  await drag(app, part(app, "Location b"), { x: b.x, y: b.y + 50 * unit });
+  const moved = `${text}\nplace b at 100, 50\n`;
+  await expectText(app, moved);
+  expect(await middle(part(app, "Location a"))).toEqual(a);
+
+  await part(app, "Location c").hover();
+  await drag(app, page.locator(".diagram-handle"), a);
+  await field(app, "Label").fill("W(2)");
+  await page.keyboard.press("Enter");
+  const joined = moved.replace("W(1)\n", "W(1)\nc -> a : W(2)\n");
+  await expectText(app, joined);
+
+  const corner = await middle(part(app, "Location a"));
+  await page.mouse.dblclick(corner.x - 100 * unit, corner.y);
+  await expect(field(app, "Name")).toBeFocused();
+  await page.keyboard.type("spare\n");
+  const added = `${joined}place spare at -100, 0\n`;
+  await expectText(app, added);
+
+  await part(app, "Location b").click();
+  await button(app, "Delete").click();
+  await expectText(app, /target c\n\n\/\/ first\nc -> a : W\(2\)\n\nplace spare/);
+
+  for (const earlier of [added, added.replace("spare", "q1"), joined, moved, text]) {
+    await page.keyboard.press("ControlOrMeta+z");
+    await expectText(app, earlier);
+  }
+});
+
+test("the keyboard alone does it all", async ({ app, page }) => {
+  await app.openText(text);
+  await app.diagram.getByRole("listbox").focus();
+  const press = async (...keys: string[]): Promise<void> => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press("ArrowDown", "ArrowDown");
+  await expect(part(app, "a to b")).toHaveAttribute("aria-selected", "true");
+  await press("Enter");
+  await expect(field(app, "Label")).toBeFocused();
+  await page.keyboard.type("R(0), W(3)\n");
+  await expectText(app, text.replace("R(0)", "R(0), W(3)"));
+
+  await press("ArrowDown", "t", "s", "Shift+ArrowDown", "Shift+ArrowDown");
+  await expectText(app, /start b\nregister 0\ntarget c, b\n[\s\S]*place b at -?\d+, 40\n$/);
+  await press("r");
+  await expect(app.diagram.getByRole("combobox", { name: "To" })).toBeFocused();
+  await page.keyboard.type("完了");
+  await press("Tab");
+  await page.keyboard.type("W(#)\n");
+  await expectText(app, /b -> 完了 : W\(#\)\n[\s\S]*place 完了 at/);
+  await press("Delete");
+  await expectText(app, /W\(1\)\n\nplace b/);
+});
+
+test("a label or a name that will not do is refused, and the text stays", async ({ app, page }) => {
+  await app.openText(text);
+  await part(app, "a to b").locator("text").dblclick();
+  await field(app, "Label").fill("R(0");
+  await page.keyboard.press("Enter");
+  await expect(app.diagram.getByRole("status")).toContainText("Expected )");
+  await part(app, "Location c").click();
+  await field(app, "Name").fill("b");
+  await page.keyboard.press("Enter");
+  await expect(app.diagram.getByRole("status")).toContainText("already a location b");
+  await expectText(app, text);
+});
+
+test("a rule that a loop made leads to the loop, which can be expanded", async ({ app, page }) => {
+  await app.open("example=filter&n=3");
+  await part(app, "s2 to s0").locator("text").click();
+  await expect(app.diagram.getByText(/Made by the loop on line \d+/)).toBeVisible();
+  await button(app, "Go to the loop").click();
+  await expect(app.editor).toBeFocused();
+  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^for i in/);
+
+  await button(app, "Expand it").click();
+  await expect(field(app, "Label")).toHaveValue("W(2)");
+  await expectText(app, /\/\/ To pass stage i.*\ns0 -> s1 : R\(0\)\n/);
+  await expect(app.verdict).toContainText("Positive cut-off 3");
+  await button(app, "Delete").click();
+  await expect(part(app, "s2 to s0")).toHaveCount(0);
+  await expect(app.verdict).not.toContainText("Positive cut-off 3");
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a finger selects, moves and draws a rule", async ({ app, page }) => {
+    await app.openText(text);
+    await expect(app.verdict).toContainText("cut-off");
+    const touch = await page.context().newCDPSession(page);
+    const swipe = async (from: { x: number; y: number }, to: typeof from): Promise<void> => {
+      await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
+      for (const share of [0.3, 0.6, 1]) {
+        const point = { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+        await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });
+      }
+      await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    };
+
+    await part(app, "Location b").tap();
+    const b = await middle(part(app, "Location b"));
+    await swipe(b, { x: b.x, y: b.y + 60 });
+    await expectText(app, /place b at 100, \d\d\n/);
+
+    await swipe(
+      await middle(page.locator(".diagram-handle")),
+      await middle(part(app, "Location a")),
+    );
+    await button(app, "Add").tap();
+    await expectText(app, /W\(1\)\nb -> a : R\(0\)\n/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  });
+});
