@@ -1,9 +1,11 @@
-import { Workflow } from "lucide-preact";
+import { useComputed } from "@preact/signals";
+import { Maximize2, Workflow } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { useJob } from "../jobs/hooks";
-import { hasErrors, openings, protocol } from "../store";
-import { Badge, EmptyState, Name, plural } from "../ui";
+import { enlarged } from "../shell/panes";
+import { hasErrors, isEmbedded, openings, protocol } from "../store";
+import { Badge, Button, EmptyState, Name, plural } from "../ui";
 import { PanZoom } from "../ui/PanZoom";
 import { Viewport } from "../ui/viewport";
 import { Drafts } from "./hand/Drafts";
@@ -20,7 +22,8 @@ import { TokenLayer } from "./TokenLayer";
 import "./ink.css";
 import "./diagram.css";
 
-const padding = { top: 38, side: 14, bottom: 22 };
+const leastReadable = 0.5;
+const padding = { top: 38, side: 14, bottom: 30 };
 
 /** The protocol diagram. While the text has errors it keeps the last good drawing. */
 export function Diagram(): JSX.Element | null {
@@ -60,6 +63,7 @@ function Figure({ picture, fault, isCurrent }: Props): JSX.Element {
       <Toolbar picture={picture} parts={parts} viewport={viewport} />
       <div class="diagram-foot">
         <Register />
+        <EnlargeOffer viewport={viewport} />
         {fault && <Badge tone="warn">Stale: {fault}</Badge>}
         {drawing.notes.length > 0 && <span class="diagram-note">{drawing.notes.join(" ")}</span>}
       </div>
@@ -89,6 +93,19 @@ function Figure({ picture, fault, isCurrent }: Props): JSX.Element {
       <TokenLayer parts={parts} viewport={viewport} />
       <Drafts parts={parts} viewport={viewport} />
     </PanZoom>
+  );
+}
+
+/** Points to the larger pane while the whole drawing is in view but too small to read. */
+function EnlargeOffer({ viewport }: { viewport: Viewport }): JSX.Element | null {
+  const isTiny = useComputed(
+    () => viewport.view.value.scale < leastReadable && viewport.isFitted,
+  ).value;
+  if (!isTiny || enlarged.value !== null || isEmbedded.value) return null;
+  return (
+    <Button class="diagram-enlarge" icon={Maximize2} onClick={() => (enlarged.value = "diagram")}>
+      Enlarge to read
+    </Button>
   );
 }
 

@@ -31,6 +31,12 @@ const zoomStep = 1.4;
 const panStep = 60;
 const usualPadding = { top: 12, side: 12, bottom: 12 };
 
+/** The bounds with room for what is drawn over their edge, such as tokens. */
+function exportBox({ x, y, width, height }: Box): string {
+  const margin = 14;
+  return `${x - margin} ${y - margin} ${width + 2 * margin} ${height + 2 * margin}`;
+}
+
 /** A figure that fills its parent, and is moved by drag, wheel, pinch, buttons and keys. */
 export function PanZoom(props: Props): JSX.Element {
   const { label, bounds, fitKey, reveal, largestFit = 1.25, padding = usualPadding } = props;
@@ -88,7 +94,7 @@ export function PanZoom(props: Props): JSX.Element {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and zooms it
     <figure class="pan-zoom" aria-label={label} tabIndex={0} onKeyDown={onKeyDown}>
       {/* biome-ignore lint/a11y/noSvgWithoutTitle: the figure has the name, and a title is a tooltip */}
-      <svg ref={svg} data-export={label} data-export-box={box} {...props.svg}>
+      <svg ref={svg} data-export={label} data-export-box={exportBox(bounds)} {...props.svg}>
         <g ref={content} data-export-unmoved>
           {props.children}
         </g>

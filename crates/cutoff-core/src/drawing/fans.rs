@@ -29,6 +29,8 @@ pub(super) struct Bundle {
     pub outward: bool,
     /// Whether they all have the same label.
     pub alike: bool,
+    /// Whether the drawing has no other bundle.
+    pub is_alone: bool,
     pub links: Vec<usize>,
 }
 
@@ -86,11 +88,16 @@ pub(super) fn find(
                     let links: Vec<usize> = spokes.iter().filter(joins).map(|s| s.link).collect();
                     links.iter().for_each(|&link| taken[link] = true);
                     has_bundle = true;
-                    fans.bundles.push(Bundle { hub, outward, alike, links });
+                    fans.bundles.push(Bundle { hub, outward, alike, is_alone: false, links });
                 }
             }
         }
     }
+    if let [only] = &mut fans.bundles[..] {
+        only.is_alone = true;
+    }
+    // Those with a label on each spoke need the room most, so they are drawn first.
+    fans.bundles.sort_by_key(|bundle| bundle.alike);
     fans
 }
 
@@ -100,8 +107,13 @@ fn by_caption(spokes: Vec<Spoke>, captions: &[usize]) -> Vec<(bool, Vec<Spoke>)>
     for spoke in spokes {
         groups.entry(captions[spoke.link]).or_default().push(spoke);
     }
-    let others = groups.len() > 1;
-    let is_many = |group: &Vec<Spoke>| group.len() >= if others { FEWEST_ALIKE } else { MOST_ARCS };
+    let is_mixed = groups.len() > 1;
+    let is_many = |group: &Vec<Spoke>| match group.len() {
+        count if is_mixed => count >= FEWEST_ALIKE,
+        // A few along a row are better as arcs.
+        count if group.iter().all(|spoke| spoke.way.y == 0.0) => count >= MOST_ARCS,
+        count => count >= BUSY,
+    };
     let (alike, rest): (Vec<_>, Vec<_>) = groups.into_values().partition(is_many);
     alike.into_iter().map(|group| (true, group)).chain([(false, rest.concat())]).collect()
 }

@@ -200,7 +200,8 @@ impl Path {
         let mut samples = vec![self.0[0]];
         for segment in self.0.windows(4).step_by(3) {
             let hull: f64 = segment.windows(2).map(|side| (side[1] - side[0]).length()).sum();
-            let count = (hull / gap).ceil().clamp(1.0, MOST_SAMPLES);
+            // An even count puts a sample on the middle.
+            let count = (2.0 * (hull / gap / 2.0).ceil()).clamp(2.0, MOST_SAMPLES);
             samples.extend((1..=count as u32).map(|step| at(segment, f64::from(step) / count)));
         }
         samples

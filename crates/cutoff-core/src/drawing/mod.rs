@@ -19,6 +19,7 @@ mod lattice;
 pub(crate) mod layers;
 pub(crate) mod links;
 mod place;
+mod rails;
 mod report;
 mod sheet;
 #[cfg(test)]

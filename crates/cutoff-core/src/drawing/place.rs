@@ -16,6 +16,9 @@ const COLUMN_GAP: f64 = 100.0;
 const ROW_GAP: f64 = 100.0;
 /// With hubs, bundles run between the rows.
 const ROW_GAP_WITH_HUBS: f64 = 120.0;
+/// With this many links at a location on average, apart from those to hubs, all gaps are wider.
+const DENSE: f64 = 3.6;
+const DENSE_SPREAD: f64 = 1.5;
 /// The room that a label leaves on its arrow, for the head and some air.
 const LABEL_MARGIN: f64 = 18.0;
 /// How far from a neighbour a slot may be, and still belong to a drawing made of hints.
@@ -39,8 +42,10 @@ pub(super) fn place(
     });
     let columns = column_positions(&slots, widths, labels);
     let row_gap = if forest.is_hub.contains(&true) { ROW_GAP_WITH_HUBS } else { ROW_GAP };
+    let link_ends: usize = forest.neighbours.iter().map(Vec::len).sum();
+    let spread = if link_ends as f64 >= DENSE * slots.len() as f64 { DENSE_SPREAD } else { 1.0 };
     let outlines = slots.iter().zip(widths).map(|(slot, &width)| Outline {
-        centre: Point::new(columns[&slot.column], f64::from(slot.row) * row_gap),
+        centre: Point::new(columns[&slot.column], f64::from(slot.row) * row_gap) * spread,
         width,
     });
     apply_hints(protocol, forest, outlines.collect())

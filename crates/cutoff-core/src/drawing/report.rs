@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, RADIUS, Rect};
 use super::text::TextRun;
 
 /// A protocol laid out in the plane, in the units of `place`.
@@ -43,6 +43,12 @@ pub struct DrawnLocation {
     pub target: bool,
     /// Whether a `place` hint put it here.
     pub placed: bool,
+}
+
+impl DrawnLocation {
+    pub(crate) fn is_round(&self) -> bool {
+        self.width <= 2.0 * RADIUS
+    }
 }
 
 /// All the rules from one location to another.

@@ -131,10 +131,9 @@ impl<'d> Sheet<'d> {
     /// Returns the links that need a label, and where.
     fn draw_bundle(&mut self, number: u32, bundle: &Bundle) -> Vec<(usize, Anchor)> {
         let turned = |path: Path| if bundle.outward { path.reversed() } else { path };
-        let (at_hub, at_spoke) = match bundle.outward {
-            true => (Anchor::Start, Anchor::End),
-            false => (Anchor::End, Anchor::Start),
-        };
+        let at_hub =
+            |trunk: &Path| if bundle.outward { Anchor::Start } else { short_of_hub(trunk) };
+        let at_spoke = if bundle.outward { Anchor::End } else { Anchor::Start };
         let mut unlabelled = Vec::new();
         for row in bundles::route(&mut self.canvas, bundle, self.links, self.outlines) {
             let links = || row.branches.iter().map(|(link, _)| *link);
@@ -142,7 +141,7 @@ impl<'d> Sheet<'d> {
             let alike = links().zip(links().skip(1)).all(|(a, b)| says(a) == says(b));
             if bundle.alike {
                 let trunks = row.branches.iter().filter(|(_, branch)| branch.is_trunk);
-                unlabelled.extend(trunks.map(|(link, _)| (*link, at_hub)));
+                unlabelled.extend(trunks.map(|(link, trunk)| (*link, at_hub(&trunk.own))));
             } else if let Some(middle) = row.rail.filter(|_| alike) {
                 unlabelled.extend(links().take(1).map(|link| (link, Anchor::Near(middle))));
             } else {
@@ -179,4 +178,10 @@ impl<'d> Sheet<'d> {
         stroke.label =
             Some(captions::place(&mut self.canvas, path, self.label_sizes[link], anchor));
     }
+}
+
+/// Close to the end of a trunk, but clear of the other arrows that meet at its hub.
+fn short_of_hub(trunk: &Path) -> Anchor {
+    let samples = trunk.samples(10.0);
+    Anchor::Near(samples[samples.len().saturating_sub(12).max(samples.len() / 2)])
 }

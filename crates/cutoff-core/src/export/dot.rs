@@ -20,7 +20,7 @@ pub(super) fn protocol(protocol: &Protocol, drawing: &Drawing, options: &DrawOpt
     ];
     for location in &drawing.locations {
         let ring = if location.target { "peripheries=2, " } else { "" };
-        let shape = if location.width > 40.0 { "shape=ellipse, " } else { "" };
+        let shape = if location.is_round() { "" } else { "shape=ellipse, " };
         let at = position(location.centre);
         lines.push(format!("  {} [{shape}{ring}{at}];", quoted(&location.name)));
     }

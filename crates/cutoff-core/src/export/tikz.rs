@@ -47,12 +47,15 @@ pub(super) fn picture(drawing: &Drawing, title: &str, look: &Look) -> Result<Str
     for (index, location) in drawing.locations.iter().enumerate() {
         body.push(node(location, &names[location.name.as_str()], (look.node)(index)));
     }
-    for start in drawing.locations.iter().filter(|location| location.start) {
-        let from = point(drawing.start_arrow[0]);
-        body.push(format!("\\draw[rule] {from} -- ({});", names[start.name.as_str()]));
-    }
+    body.push(format!(
+        "\\draw[rule] {} -- {};",
+        point(drawing.start_arrow[0]),
+        point(drawing.start_arrow[3])
+    ));
+    let round = drawing.locations.iter().filter(|location| location.is_round());
+    let round = round.map(|it| (it.name.as_str(), names[it.name.as_str()].as_str())).collect();
     for (index, arrow) in drawing.arrows.iter().enumerate() {
-        body.extend(edge(arrow, &names, (look.arrow)(index)));
+        body.extend(edge(arrow, &round, (look.arrow)(index)));
     }
     let body = body.join("\n  ");
 
@@ -87,23 +90,22 @@ fn node_names(drawing: &Drawing) -> FxHashMap<&str, String> {
 
 fn node(location: &DrawnLocation, name: &str, style: Option<&str>) -> String {
     let width = format!("wide={:.0}mm", location.width * MILLIMETRES_PER_UNIT);
-    let wide = (location.width > 40.0).then_some(width.as_str());
+    let wide = (!location.is_round()).then_some(width.as_str());
     let styles = [Some("location"), wide, location.target.then_some("target"), style];
     let (at, text) = (point(location.centre), math(&location.label));
     format!("\\node[{}] ({name}) at {at} {{{text}}};", list(&styles))
 }
 
-fn edge(arrow: &Arrow, names: &FxHashMap<&str, String>, style: Option<&str>) -> Vec<String> {
-    let end = |name: &String| format!("({})", names[name.as_str()]);
+fn edge(arrow: &Arrow, round: &FxHashMap<&str, &str>, style: Option<&str>) -> Vec<String> {
+    // TikZ would end an arrow at the rectangle around a wide node, so that gets a point.
+    let end = |name: &str, at| round.get(name).map_or(point(at), |node| format!("({node})"));
     let (kind, way) = match (&arrow.branch, &arrow.path[..]) {
         (Some(branch), _) => {
             (if branch.head { "bundle" } else { "bundle, -" }, bends(&branch.path))
         }
         (None, &[first, out, back, last]) => {
-            let (from, to) = (end(&arrow.from), end(&arrow.to));
-            let straight = (out - first.between(last, 0.5)).length()
-                < (last - first).length() / 2.0
-                && ((out - first).unit() - (last - first).unit()).length() < 0.02;
+            let (from, to) = (end(&arrow.from, first), end(&arrow.to, last));
+            let straight = ((out - first).unit() - (last - first).unit()).length() < 0.02;
             let way = match straight {
                 true => format!("{from} -- {to}"),
                 false => format!("{from} .. controls {} and {} .. {to}", point(out), point(back)),
