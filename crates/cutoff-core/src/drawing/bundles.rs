@@ -22,6 +22,7 @@ pub(super) fn route(
     bundle: &Bundle,
     links: &[Link],
     outlines: &[Outline],
+    label_sizes: &[Point],
 ) -> Vec<Row> {
     let spoke = |&link: &usize| {
         let location = if bundle.outward { links[link].to } else { links[link].from };
@@ -30,7 +31,9 @@ pub(super) fn route(
     let hub = outlines[bundle.hub.index()];
     let mut tree = Tree::new(bundle.hub, hub);
     let rows = rows(bundle.links.iter().map(spoke).collect(), hub.centre);
-    let rails = Rails::new(canvas, &tree, &rows, !bundle.alike, bundle.is_alone);
+    let labelled = bundle.links.iter().filter(|_| !bundle.alike);
+    let label_height = labelled.map(|&link| label_sizes[link].y).fold(0.0, f64::max);
+    let rails = Rails::new(canvas, &tree, &rows, label_height, bundle.is_alone);
     let draw_row = |spokes: Vec<Spoke>| {
         let rail = rails.beside(canvas, &tree, &spokes);
         let mut row = Row { branches: Vec::new(), rail: rail.as_ref().map(|rail| rail.middle) };

@@ -30,7 +30,7 @@ impl Cell {
         Point::new(f64::from(self.0) * PITCH, f64::from(self.1) * PITCH)
     }
 
-    fn covering(rect: Rect) -> impl Iterator<Item = Self> {
+    pub fn covering(rect: Rect) -> impl Iterator<Item = Self> {
         let [low, high] = rect.corners().map(Self::at);
         (low.1..=high.1).flat_map(move |y| (low.0..=high.0).map(move |x| Self(x, y)))
     }
@@ -44,7 +44,8 @@ pub(super) struct Mark {
     pub inside: bool,
     pub ink: bool,
     pub beside_ink: bool,
-    pub label: bool,
+    /// How many labels cover it.
+    pub labels: u8,
 }
 
 #[derive(Default)]
@@ -63,7 +64,7 @@ impl Canvas {
                 if distance < CLEARANCE {
                     let mark = canvas.mark(cell);
                     mark.location = Some(Location(index));
-                    mark.inside |= distance < 1.0;
+                    mark.inside |= distance < 3.0;
                 }
             }
         }
@@ -109,9 +110,13 @@ impl Canvas {
         }
     }
 
-    pub fn label(&mut self, rect: Rect) {
+    /// Puts a label down with 1, and takes it up again with -1.
+    pub fn label(&mut self, rect: Rect, change: i8) {
         if !self.is_spent() {
-            Cell::covering(rect).for_each(|cell| self.mark(cell).label = true);
+            for cell in Cell::covering(rect.grown(-1.0)) {
+                let mark = self.mark(cell);
+                mark.labels = mark.labels.saturating_add_signed(change);
+            }
         }
     }
 }

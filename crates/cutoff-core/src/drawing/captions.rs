@@ -1,6 +1,8 @@
 //! Puts a label beside its arrow, where it covers least.
 
-use super::canvas::{Canvas, SAMPLE_GAP};
+use rustc_hash::FxHashSet;
+
+use super::canvas::{Canvas, Cell, SAMPLE_GAP};
 use super::geometry::{Path, Point, Rect};
 
 /// The space between a label and its arrow.
@@ -47,6 +49,7 @@ pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Ancho
     let chord_middle = samples[0].between(samples[last], 0.5);
     let across = (samples[last] - samples[0]).unit().normal();
     let bulge = across * across.dot(samples[last / 2] - chord_middle);
+    let own = samples.iter().copied().map(Cell::at).collect();
     let mut best = (f64::MAX, chord_middle);
     for (spot, handicap) in spots {
         if best.0 <= handicap || (best.0 < f64::MAX && canvas.is_spent()) {
@@ -59,13 +62,13 @@ pub(super) fn place(canvas: &mut Canvas, path: &Path, size: Point, anchor: Ancho
             let half = |share: f64, size: f64| (4.0 * share).clamp(-1.0, 1.0) * size / 2.0;
             let centre =
                 samples[spot] + side * AIR + Point::new(half(side.x, size.x), half(side.y, size.y));
-            let cost = handicap + cover(canvas, Rect::around(centre, size));
+            let cost = handicap + cover(canvas, Rect::around(centre, size), &own);
             if cost < best.0 {
                 best = (cost, centre);
             }
         }
     }
-    canvas.label(Rect::around(best.1, size).grown(-2.0));
+    canvas.label(Rect::around(best.1, size), 1);
     best.1
 }
 
@@ -76,10 +79,14 @@ fn outer_side(normal: Point, bulge: Point, path: &Path) -> Point {
     if normal.dot(liked) >= 0.0 { normal } else { normal * -1.0 }
 }
 
-fn cover(canvas: &Canvas, rect: Rect) -> f64 {
-    // Cells reach half a pitch beyond their point, and the label's own arrow is not in its way.
-    let costs = canvas.under(rect.grown(-4.0)).map(|mark| {
-        12.0 * f64::from(mark.inside) + 12.0 * f64::from(mark.label) + 3.0 * f64::from(mark.ink)
+/// What a label in `rect` would hide. `own` are the cells of its arrow.
+fn cover(canvas: &Canvas, rect: Rect, own: &FxHashSet<Cell>) -> f64 {
+    let costs = Cell::covering(rect.grown(-4.0)).map(|cell| {
+        let mark = canvas.look(cell);
+        // A cell reaches half a pitch beyond its point, so the label's own arrow touches its rim.
+        let is_crossed =
+            mark.ink && (!own.contains(&cell) || rect.grown(-4.0).contains(cell.point()));
+        12.0 * f64::from(mark.inside) + 20.0 * f64::from(mark.labels) + 3.0 * f64::from(is_crossed)
     });
     costs.sum()
 }

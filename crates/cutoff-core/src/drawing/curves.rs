@@ -83,7 +83,7 @@ pub(super) fn self_loop(
         let way = Point::towards(side);
         let beyond = 32.0 + (way.x * label_size.x).abs() / 2.0 + (way.y * label_size.y).abs() / 2.0;
         let label = super::Rect::around(outline.border(way) + way * beyond, label_size);
-        let crowded = canvas.under(label).filter(|mark| mark.inside || mark.ink || mark.label);
+        let crowded = canvas.under(label).filter(|mark| mark.inside || mark.ink || mark.labels > 0);
         obstruction(canvas, path, [location; 2]) + crowded.count() as f64
     })
 }
@@ -123,7 +123,7 @@ fn freest(
 fn obstruction(canvas: &Canvas, path: &Path, ends: [Location; 2]) -> f64 {
     let costs = canvas.along(path).map(|mark| match mark.location {
         Some(location) if !ends.contains(&location) => BLOCKED,
-        _ if mark.label => ON_LABEL,
+        _ if mark.labels > 0 => ON_LABEL,
         _ if mark.ink => ON_INK,
         None if mark.beside_ink => BESIDE_INK,
         _ => 0.0,

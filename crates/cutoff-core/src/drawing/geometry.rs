@@ -113,6 +113,10 @@ impl Rect {
         Self { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y }
     }
 
+    pub(crate) fn contains(self, Point { x, y }: Point) -> bool {
+        (self.x..=self.x + self.width).contains(&x) && (self.y..=self.y + self.height).contains(&y)
+    }
+
     pub(crate) fn grown(self, margin: f64) -> Self {
         let (width, height) = (self.width + 2.0 * margin, self.height + 2.0 * margin);
         Self { x: self.x - margin, y: self.y - margin, width, height }

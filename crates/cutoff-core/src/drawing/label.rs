@@ -87,11 +87,6 @@ impl<'p> Labels<'p> {
         Self { protocol, streaks: streaks(protocol) }
     }
 
-    /// One rule's action, such as `R(f0..f5)`, `R(not halt)` or `R(0) W(1)`.
-    pub fn rule(&self, rule: &Rule) -> String {
-        self.merged(std::iter::once(rule)).text()
-    }
-
     /// All the reads as one, then the writes, then the atomic rules.
     pub fn merged<'r>(&self, rules: impl Iterator<Item = &'r Rule>) -> Wording<'p> {
         let (mut reads, mut writes, mut atomic) = (Vec::new(), Vec::new(), Vec::new());

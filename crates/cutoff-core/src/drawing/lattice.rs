@@ -41,7 +41,7 @@ fn distance(a: Cell, b: Cell) -> u32 {
 
 /// What it costs to pass through a cell that no location claims.
 pub(super) fn toll(mark: Mark) -> u32 {
-    STEP + 50 * u32::from(mark.ink) + 9 * u32::from(mark.beside_ink) + 60 * u32::from(mark.label)
+    STEP + 50 * u32::from(mark.ink) + 9 * u32::from(mark.beside_ink) + 60 * u32::from(mark.labels)
 }
 
 /// An arrow's whole path, and the part of it that no earlier arrow of its bundle has drawn.

@@ -1,13 +1,14 @@
 //! The line beside a row of locations that collects their arrows of one bundle.
 
-use super::canvas::{Canvas, Cell};
-use super::geometry::Point;
+use super::canvas::{Canvas, Cell, PITCH};
+use super::geometry::{Point, RADIUS};
 use super::lattice::{Heading, OFF_CENTRE, Tree, ahead, toll};
 use crate::protocol::Location;
 
-/// How many cells from its row a rail may run, the best first. Labels need more than the least.
-const DISTANCES: [i32; 4] = [5, 6, 4, 7];
-const LEAST_WITH_LABELS: i32 = 5;
+/// How many cells from its row a rail may run, the best first.
+const DISTANCES: [i32; 9] = [5, 6, 4, 7, 8, 9, 10, 11, 12];
+/// However tall its labels are, a rail may run this far away.
+const FAR_ENOUGH: i32 = 7;
 /// Several bundles read best if each keeps to one side of the rows. One alone goes above, as arcs do.
 const UNUSUAL_SIDE: u32 = 250;
 const BELOW: u32 = 100;
@@ -34,7 +35,8 @@ pub(super) struct Rail {
 
 /// What the rails of one bundle have in common.
 pub(super) struct Rails {
-    has_labels: bool,
+    /// The fewest cells from the row that leave room for the labels of the spokes.
+    least_distance: i32,
     /// 1 for below a row and right of a column, or -1. A bundle that is alone needs none.
     usual_side: Option<i32>,
 }
@@ -44,10 +46,11 @@ impl Rails {
         canvas: &Canvas,
         tree: &Tree,
         rows: &[Vec<Spoke>],
-        has_labels: bool,
+        label_height: f64,
         is_alone: bool,
     ) -> Self {
-        let rails = Self { has_labels, usual_side: None };
+        let least_distance = (((RADIUS + label_height) / PITCH).ceil() as i32 + 1).min(FAR_ENOUGH);
+        let rails = Self { least_distance, usual_side: None };
         let total = |&side: &i32| {
             let costs =
                 rows.iter().take(SAMPLED_ROWS).map(|row| rails.freest(canvas, tree, row, side));
@@ -78,8 +81,7 @@ impl Rails {
         row: &[Spoke],
         side: i32,
     ) -> Option<(u32, Rail)> {
-        let distances =
-            DISTANCES.into_iter().filter(|&it| !self.has_labels || it >= LEAST_WITH_LABELS);
+        let distances = DISTANCES.into_iter().filter(|&it| it >= self.least_distance);
         let rails = (0..).zip(distances).filter_map(|(rank, distance)| {
             rail_at(canvas, tree, row, side * distance).map(|(cost, rail)| (cost + 25 * rank, rail))
         });

@@ -9,7 +9,7 @@ use super::canvas::Canvas;
 use super::captions::{self, Anchor};
 use super::curves;
 use super::fans::{self, Bundle, Fans};
-use super::geometry::{Outline, Path, Point};
+use super::geometry::{Outline, Path, Point, Rect};
 use super::lattice::Tree;
 use super::links::Link;
 use crate::protocol::Location;
@@ -72,18 +72,25 @@ impl<'d> Sheet<'d> {
         long.iter().for_each(|&link| sheet.draw_single(link));
         sheet.start_arrow = curves::start_arrow(&sheet.canvas, start, outlines[start.index()]);
         sheet.canvas.ink(&sheet.start_arrow);
-        let mut unlabelled = Vec::new();
+        let mut anchors: Vec<_> = short.iter().map(|&link| (link, Anchor::Middle)).collect();
         for (number, bundle) in (0..).zip(&bundles) {
-            unlabelled.extend(sheet.draw_bundle(number, bundle));
+            for (link, anchor) in sheet.draw_bundle(number, bundle) {
+                sheet.label_at(link, anchor);
+                anchors.push((link, anchor));
+            }
         }
-        // Idle reads come after all else, so that showing them moves nothing.
         let (idle, loops): (Vec<_>, Vec<_>) =
-            loops.iter().partition(|&&l| links[l].rules.is_empty());
+            loops.iter().partition(|&&link| links[link].rules.is_empty());
         loops.iter().for_each(|&link| sheet.draw_loop(link));
         long.iter().for_each(|&link| sheet.label(link));
-        for (link, anchor) in unlabelled {
-            sheet.label_at(link, anchor);
+        // The labels that chose early choose again, now that all that can cross them is drawn.
+        for (link, anchor) in anchors {
+            if let Some(centre) = sheet.strokes[link].label.filter(|_| !sheet.is_rough()) {
+                sheet.canvas.label(Rect::around(centre, label_sizes[link]), -1);
+                sheet.label_at(link, anchor);
+            }
         }
+        // Idle reads come after all else, so that showing them moves nothing.
         idle.iter().for_each(|&link| sheet.draw_loop(link));
         sheet
     }
@@ -135,7 +142,9 @@ impl<'d> Sheet<'d> {
             |trunk: &Path| if bundle.outward { Anchor::Start } else { short_of_hub(trunk) };
         let at_spoke = if bundle.outward { Anchor::End } else { Anchor::Start };
         let mut unlabelled = Vec::new();
-        for row in bundles::route(&mut self.canvas, bundle, self.links, self.outlines) {
+        for row in
+            bundles::route(&mut self.canvas, bundle, self.links, self.outlines, self.label_sizes)
+        {
             let links = || row.branches.iter().map(|(link, _)| *link);
             let says = |link: usize| self.captions[link];
             let alike = links().zip(links().skip(1)).all(|(a, b)| says(a) == says(b));

@@ -85,15 +85,14 @@ fn assert_locations_are_clear(protocol: &Protocol, drawing: &Drawing) {
 fn collisions(drawing: &Drawing) -> usize {
     let labels = drawing.arrows.iter().filter_map(|arrow| arrow.label.as_ref());
     let labels: Vec<Rect> = labels.map(|label| label.bounds.grown(-3.0)).collect();
-    let locations =
-        || drawing.locations.iter().map(|it| outline(drawing, &it.name).rect().grown(-5.0));
+    let covers = |label: Rect, outline: Outline| {
+        let ([low, high], at) = (label.corners(), outline.centre);
+        outline.distance(Point::new(at.x.clamp(low.x, high.x), at.y.clamp(low.y, high.y))) < 0.0
+    };
     let hits = |(index, &label): (usize, &Rect)| {
-        labels[..index]
-            .iter()
-            .copied()
-            .chain(locations())
-            .filter(|&other| overlap(label, other))
-            .count()
+        let locations = drawing.locations.iter().map(|it| outline(drawing, &it.name));
+        labels[..index].iter().filter(|&&other| overlap(label, other)).count()
+            + locations.filter(|&outline| covers(label, outline)).count()
     };
     labels.iter().enumerate().map(hits).sum()
 }
