@@ -22,7 +22,11 @@ export function skeleton(viz: Viz, sketch: Sketch): Layout {
       return { ...across(start, { ...end, y: start.y }), faint: !found.tree.has(place) };
     if (found.tree.has(place)) return branch(start, end, left(end).x - columns, fan, label.width);
     if (depth(to) > depth(from)) return across(start, end);
-    return depth(to) === depth(from) ? beside(start, end) : back(start, end);
+    if (depth(to) === depth(from)) return beside(start, end);
+    const route = back(start, end);
+    // The middle of a longer edge may lie under a node, so its label goes by its head.
+    const isLong = depth(from) - depth(to) > 1;
+    return isLong ? { ...route, label: moved(route.tip, label.width / 2 + 8, -8) } : route;
   });
   return { boxes, routes };
 }
