@@ -30,7 +30,8 @@ const interval = 400;
 
 /** A text that has changed since its draft was written. */
 let unsaved: { identity: Identity; text: string } | null = null;
-let isEntryBehind = false;
+/** Whether something has changed since the last write. */
+let isBehind = false;
 let resting: ReturnType<typeof setTimeout> | undefined;
 /** While the editor holds this text, the history's entry is not about it, and is left alone. */
 let heldText: string | null = "";
@@ -57,10 +58,13 @@ export function startKeeping(): void {
     untracked(keepSoon);
   });
 
-  addEventListener("pagehide", keepNow);
-  document.addEventListener("visibilitychange", keepNow);
+  const catchUp = (): void => {
+    if (isBehind) keepNow();
+  };
+  addEventListener("pagehide", catchUp);
+  document.addEventListener("visibilitychange", catchUp);
   addEventListener("beforeunload", (event) => {
-    keepNow();
+    catchUp();
     const isAtRisk = storageFault.peek() && isEdited(identity.peek(), text.peek());
     if (isAtRisk && !isEmbedded.peek()) event.preventDefault();
   });
@@ -77,6 +81,7 @@ export function releaseEntry(): void {
 }
 
 export function keepNow(): void {
+  isBehind = false;
   writeDraft();
   writeEntry();
 }
@@ -91,12 +96,12 @@ function withoutValues(source: string): string {
 }
 
 function keepSoon(): void {
-  isEntryBehind = resting !== undefined;
-  if (isEntryBehind) return;
+  isBehind = resting !== undefined;
+  if (isBehind) return;
   keepNow();
   resting = setTimeout(() => {
     resting = undefined;
-    if (isEntryBehind) keepSoon();
+    if (isBehind) keepSoon();
   }, interval);
 }
 

@@ -1,17 +1,14 @@
 import { Compass, Cpu, FilePlus, LayoutGrid } from "lucide-preact";
 import type { JSX } from "preact";
-import { examples, openBlank, openExample } from "../documents/open";
+import { useEffect } from "preact/hooks";
+import { examples, loadExamples, openBlank, openExample } from "../documents/open";
 import { dialog, isTouring } from "../store";
 import { Menu, MenuItem, MenuSeparator } from "../ui";
 
 export function ExamplesMenu(): JSX.Element {
   return (
     <Menu label="Examples">
-      {examples.value.map(({ name, title }) => (
-        <MenuItem key={name} onSelect={() => openExample(name)}>
-          {title}
-        </MenuItem>
-      ))}
+      <ExampleItems />
       <MenuSeparator />
       <MenuItem icon={LayoutGrid} onSelect={() => (dialog.value = "gallery")}>
         Browse the gallery…
@@ -26,5 +23,19 @@ export function ExamplesMenu(): JSX.Element {
         Take the tour
       </MenuItem>
     </Menu>
+  );
+}
+
+function ExampleItems(): JSX.Element {
+  // They are usually here already. If they cannot be had, opening the menu again tries again.
+  useEffect(() => void loadExamples().catch(() => {}), []);
+  return (
+    <>
+      {examples.value.map(({ name, title }) => (
+        <MenuItem key={name} onSelect={() => openExample(name)}>
+          {title}
+        </MenuItem>
+      ))}
+    </>
   );
 }
