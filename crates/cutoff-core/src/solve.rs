@@ -39,7 +39,7 @@ use crate::step::Configuration;
 /// let mut options = SolveOptions::default();
 /// options.exact = true;
 /// let solution = solve(&coin, 3, &options, &mut Budget::default())?;
-/// assert_eq!(solution.probability.to_string(), "19/27");
+/// assert_eq!(solution.probability.to_string(), "7/8");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
