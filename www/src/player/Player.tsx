@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { RunFrame, RunReport } from "../generated/cutoff";
+import type { Counts, RunFrame, RunReport } from "../generated/cutoff";
 import { Badge, formatCount, Name, Notice } from "../ui";
 import { Crowds, Move } from "./Move";
 import { StepList } from "./StepList";
@@ -65,7 +65,7 @@ function Now({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element {
           ? "Start"
           : `Step ${formatCount(frame.position)} of ${formatCount(run.length)}`}
       </span>{" "}
-      <span class="player-crowds">
+      <span class="player-crowds" title={spelt(frame.configuration.counts)}>
         <Crowds counts={frame.configuration.counts} />
       </span>{" "}
       {outcome === "lost" && <Badge tone="bad">Lost</Badge>}
@@ -75,6 +75,12 @@ function Now({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element {
       </span>
     </>
   );
+}
+
+/** For a configuration that is too long for its line. */
+function spelt(counts: Counts): string {
+  const crowds = Object.entries(counts).map(([name, count]) => `${formatCount(count)} in ${name}`);
+  return crowds.join(", ");
 }
 
 function Spoken({ run, frame }: { run: RunReport; frame: RunFrame | null }): JSX.Element {

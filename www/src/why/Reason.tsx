@@ -5,14 +5,13 @@ import { useEffect } from "preact/hooks";
 import { lit } from "../diagram/stage";
 import type { Barrier, LostReason, RunReport } from "../generated/cutoff";
 import { Arrow } from "../player/Move";
-import { Name, NameList, plural } from "../ui";
+import { Name, plural } from "../ui";
+import { Streaks } from "./Streaks";
 
 const mostBarriers = 2;
-const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 export function Reason({ run, reason }: { run: RunReport; reason: LostReason }): JSX.Element {
   const { values, locations, exact, barriers, trapped } = reason;
-  const limit = exact ? "only" : "at most";
   const more = reason.more_barriers + Math.max(0, barriers.length - mostBarriers);
   useEffect(() => () => (lit.value = null), []);
   return (
@@ -24,13 +23,13 @@ export function Reason({ run, reason }: { run: RunReport; reason: LostReason }):
     >
       <p>
         <b>Why it is lost.</b> From {run.length === 0 ? "the start" : "the end"} on, the register
-        can hold {limit} <NameList names={values} joiner="or" />, and processes can be {limit} in{" "}
-        <NameList names={locations.toSorted(byName)} joiner="or" />.
-        {!exact && " There is too much to search, so these lists may be too long."}
+        can hold only <Streaks names={values} />, and processes can be only in{" "}
+        <Streaks names={locations} />.
+        {!exact && " Some of these may never occur: there is too much to search."}
         {trapped.length > 0 && (
           <>
             {" "}
-            A process in <NameList names={trapped} joiner="or" /> can never get to a target.
+            A process in <Streaks names={trapped} /> can never get to a target.
           </>
         )}
         {run.objective === "all" &&

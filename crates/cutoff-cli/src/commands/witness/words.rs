@@ -40,12 +40,11 @@ pub fn headline(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
 pub fn reason(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     let Some(reason) = &report.reason else { return Ok(()) };
     let list = |names| clipped(names, MOST_NAMES).join(", ");
-    let limit = if reason.exact { "only" } else { "at most" };
     writeln!(out, "\nWhy it is lost:")?;
-    writeln!(out, "  The register can hold {limit} {}.", list(&reason.values))?;
-    writeln!(out, "  Processes can be {limit} in {}.", list(&reason.locations))?;
+    writeln!(out, "  The register can hold only {}.", list(&reason.values))?;
+    writeln!(out, "  Processes can be only in {}.", list(&reason.locations))?;
     if !reason.exact {
-        writeln!(out, "  (There was too much to search, so these lists may be too long.)")?;
+        writeln!(out, "  Some of these may never occur: there is too much to search.")?;
     }
     if !reason.trapped.is_empty() {
         writeln!(out, "  A process in {} can never get to a target.", list(&reason.trapped))?;
