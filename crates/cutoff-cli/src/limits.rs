@@ -28,6 +28,20 @@ pub fn start_clock() -> Instant {
     *STARTED.get_or_init(Instant::now)
 }
 
+/// The size of a command's stack. The engine recurses once per location, and untouched pages are free.
+pub fn stack() -> usize {
+    (address_space() / 8).min(256 << 20)
+}
+
+/// The cap that `ulimit -v` sets. An allocation past it would abort the process.
+fn address_space() -> usize {
+    #[cfg(target_os = "linux")]
+    if let Ok(cap) = rlimit::Resource::AS.get_soft() {
+        return usize::try_from(cap).unwrap_or(usize::MAX);
+    }
+    usize::MAX
+}
+
 impl Limits {
     /// A budget for one analysis. All of a command's budgets share one deadline.
     ///
@@ -35,7 +49,8 @@ impl Limits {
     pub fn budget(&self) -> Budget<'static> {
         let watch = self.watch();
         let mut bar = Bar::new();
-        Budget::new(self.memory).watched(move |progress| watch.check().map(|()| bar.show(progress)))
+        let memory = self.memory.min(address_space() / 2);
+        Budget::new(memory).watched(move |progress| watch.check().map(|()| bar.show(progress)))
     }
 
     /// For a command that runs many analyses, each too short to look at the clock itself.

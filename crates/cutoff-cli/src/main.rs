@@ -1,9 +1,6 @@
 //! The `cutoff` command. Each file in `commands` reads its input, runs an analysis of the core and
 //! prints the report; the other modules are what they share.
 
-// Until every helper has its callers.
-#![allow(dead_code, unused_imports)]
-
 mod arguments;
 mod commands;
 mod diagnostics;
@@ -43,9 +40,6 @@ struct Cli {
     command: Command,
 }
 
-/// Stack sizes to try. The engine recurses once per location, and untouched pages cost nothing.
-const STACKS: [usize; 2] = [256 << 20, 16 << 20];
-
 fn parse_arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|error| {
         // The error quotes the arguments as they are, so it is made again from escaped ones.
@@ -58,10 +52,9 @@ fn main() -> ExitCode {
     let command = parse_arguments().command;
     let run = || command.run().map_or_else(Failure::report, |()| ExitCode::SUCCESS);
     thread::scope(|scope| {
-        let spawn = |stack| thread::Builder::new().stack_size(stack).spawn_scoped(scope, run).ok();
-        match STACKS.into_iter().find_map(spawn) {
-            Some(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            None => run(),
+        match thread::Builder::new().stack_size(limits::stack()).spawn_scoped(scope, run) {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => run(),
         }
     })
 }

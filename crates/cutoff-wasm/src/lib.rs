@@ -2,9 +2,6 @@
 //!
 //! This crate is an interface for JavaScript. From Rust, use `cutoff-core`.
 
-// Until every helper has its callers.
-#![allow(dead_code, unused_imports)]
-
 mod adapter;
 mod check;
 mod drawing;
