@@ -33,7 +33,9 @@ test("the filter's cut-off is a straight line, and a point moves the slider", as
   await app.expectAccessible();
 });
 
-test("the counter's cut-off is a curve that a log scale straightens", async ({ app }) => {
+test("the counter's cut-off is a curve that a log scale straightens, in a link too", async ({
+  app,
+}) => {
   await app.open("example=counter");
   await app.showTab("Sweep");
   await setField(app, "Sweep to", 6);
@@ -45,6 +47,13 @@ test("the counter's cut-off is a curve that a log scale straightens", async ({ a
   expect(await bend()).toBeGreaterThan(10);
   await app.page.getByRole("checkbox", { name: "Log scale" }).check();
   await expect.poll(bend).toBeLessThan(1.3);
+
+  const link = await app.share();
+  await app.open("example=filter");
+  await expect(column(app, 3)).toHaveCount(10);
+  await app.page.goto(link);
+  await expect(column(app, 3)).toHaveText(["3", "6", "11", "20", "37", "70"]);
+  await expect(app.page.getByRole("checkbox", { name: "Log scale" })).toBeChecked();
 });
 
 test("points show while later ones are computed, and stay after Stop", async ({ app }) => {

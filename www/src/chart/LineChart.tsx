@@ -15,8 +15,8 @@ interface Props extends Axes {
   xLabel: string;
   yLabel: string;
   series: readonly Series[];
-  /** At the usual size of type, in pixels. The width is that of the parent. */
-  height?: number;
+  /** At the usual size of type, in pixels, or all that a grid gives. The width is the parent's. */
+  height?: number | "fill";
   /** An x to mark. */
   selected?: number;
   /** Hears the x of the point nearest to a click. */
@@ -34,9 +34,12 @@ const markers = [
 const markerGap = 7;
 
 export function LineChart(props: Props): JSX.Element {
-  const { label, xLabel, yLabel, series, height = 220, selected, onSelect } = props;
+  const { label, xLabel, yLabel, series, selected, onSelect } = props;
   const box = useRef<HTMLDivElement>(null);
-  const width = useWidth(box);
+  const size = useSize(box);
+  const { width } = size;
+  const fills = props.height === "fill";
+  const height = props.height === "fill" ? size.height : (props.height ?? 220);
   const [pointed, setPointed] = useState<number | null>(null);
   const geometry = layOut(series, props, width, height);
   const { left, right, top, bottom, x, legend } = geometry;
@@ -50,7 +53,7 @@ export function LineChart(props: Props): JSX.Element {
   };
 
   return (
-    <div class="chart" ref={box}>
+    <div class={fills ? "chart chart-fill" : "chart"} ref={box}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: a click is a short cut for a control nearby */}
       <svg
         role="img"
@@ -113,20 +116,22 @@ function trace({ points }: Series, geometry: Geometry): { path: string; marked: 
   return { path, marked };
 }
 
-/** The width of `box` in sixteenths of a rem, so that the chart grows with the size of type. */
-export function useWidth(box: { current: HTMLElement | null }): number {
+/** The size of `box` in sixteenths of a rem, so that the chart grows with the size of type. */
+export function useSize(box: { current: HTMLElement | null }): { width: number; height: number } {
   const [width, setWidth] = useState(480);
+  const [height, setHeight] = useState(220);
   useLayoutEffect(() => {
     const element = box.current;
     if (!element) return;
     const measure = (): void => {
       const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
       setWidth(Math.max(200, Math.round((element.clientWidth * 16) / rem)));
+      setHeight(Math.max(120, Math.round((element.clientHeight * 16) / rem)));
     };
     measure();
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();
   }, [box]);
-  return width;
+  return { width, height };
 }

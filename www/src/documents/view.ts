@@ -16,10 +16,11 @@ import {
   tab,
   tabIds,
 } from "../store";
+import { showSweep, sweepEntries } from "../sweep/state";
 
 export function currentView(): LinkView {
   const copycats = runCopycats.value.map((location): [string, string] => ["copycat", location]);
-  const more = [...copycats, ...simulationEntries()];
+  const more = [...copycats, ...simulationEntries(), ...sweepEntries()];
   const hasRun = runKind.value !== null || runPosition.value > 0 || more.length > 0;
   return {
     tab: tab.value,
@@ -45,6 +46,7 @@ export function showView(view: LinkView): void {
   runPosition.value = view.position ?? 0;
   runCopycats.value = copycatsOf(view);
   showSimulation(view.more ?? []);
+  showSweep(view.more ?? []);
   isRunFromLink.value = false;
 }
 

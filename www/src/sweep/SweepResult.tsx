@@ -8,7 +8,7 @@ import { useTableExport } from "../export/tables";
 import type { CutoffKind, SweepPoint } from "../generated/cutoff";
 import { type Column, formatCount, Message, Notice, Table } from "../ui";
 import type { Sweep } from "./jobs";
-import { isLog } from "./question";
+import { isLog } from "./state";
 
 interface Props {
   sweep: Sweep;
@@ -62,6 +62,7 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
           xLabel={parameter}
           yLabel={(series.length === 1 && series[0]?.name) || "cut-off"}
           series={series}
+          height="fill"
           log={isLog.value}
           xDomain={domain}
           selected={selected}

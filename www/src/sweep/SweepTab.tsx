@@ -6,21 +6,10 @@ import { openExample } from "../documents/open";
 import { useJob } from "../jobs/hooks";
 import { isCurrent } from "../store";
 import { Badge, Button, Checkbox, EmptyState, JobStatus, NumberField, Segmented } from "../ui";
-import {
-  changeRange,
-  chosenName,
-  isLog,
-  leastStep,
-  parameter,
-  parameters,
-  question,
-  range,
-} from "./question";
+import { changeRange, parameter, parameters, question, range } from "./question";
 import { SweepResult } from "./SweepResult";
+import { chosen, isLog, largest, leastStep } from "./state";
 import "./sweep.css";
-
-/** Values are exact up to here, and so are the differences between them. */
-const largest = 2 ** 52;
 
 export function SweepTab(): JSX.Element {
   const job = useJob("sweep", question.value?.input ?? null, { key: question.value?.key });
@@ -56,12 +45,14 @@ export function SweepTab(): JSX.Element {
               value: it.name,
               label: <var>{it.name}</var>,
             }))}
-            onChange={(chosen) => (chosenName.value = chosen)}
+            onChange={(other) => (chosen.value = { name: other })}
           />
         )}
-        {field("Sweep from", "from", -largest)}
-        {field("Sweep to", "to", -largest)}
-        {field("Sweep step", "step", leastStep(from, to))}
+        <span class="row">
+          {field("Sweep from", "from", -largest)}
+          {field("Sweep to", "to", -largest)}
+          {field("Sweep step", "step", leastStep(from, to))}
+        </span>
         <span class="push row">
           {job.value && isStale && <Badge tone="warn">Stale</Badge>}
           {job.freshness === "partial" && !isStale && <Badge tone="warn">Partial</Badge>}

@@ -3,28 +3,23 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Parameter } from "../generated/cutoff";
 import { openings, parsed } from "../store";
+import { chosen, largest, leastStep, type Range } from "./state";
 
-export interface Range {
-  from: number;
-  to: number;
-  step: number;
-}
-
-export const mostPoints = 1000;
 /** A sweep starts by itself, so at first it stays near the parameter's default. */
 const usualPoints = 10;
 
 /** The last text without errors, so that the plot stays while the user types. */
 const readable = signal<{ text: string; parameters: readonly Parameter[] } | null>(null);
-export const chosenName = signal<string | null>(null);
-export const isLog = signal(false);
-const ranges = signal<ReadonlyMap<string, Range>>(new Map());
+const usualRanges = signal<ReadonlyMap<string, Range>>(new Map());
 
 export const parameters = computed(() => readable.value?.parameters ?? []);
 export const parameter = computed(
-  () => parameters.value.find(({ name }) => name === chosenName.value) ?? parameters.value[0],
+  () => parameters.value.find(({ name }) => name === chosen.value?.name) ?? parameters.value[0],
 );
-export const range = computed(() => parameter.value && ranges.value.get(parameter.value.name));
+export const range = computed(() => {
+  const name = parameter.value?.name ?? "";
+  return (chosen.value?.name === name && chosen.value.range) || usualRanges.value.get(name);
+});
 
 /** The job's input, and a key for it that stays the same when only the swept parameter moves. */
 export const question = computed(() => {
@@ -44,11 +39,7 @@ export function changeRange(change: Partial<Range>): void {
   let { from, to, step } = { ...range.value, ...change };
   if (from > to) from = to = change.from ?? to;
   step = Math.max(step, leastStep(from, to));
-  ranges.value = new Map(ranges.value).set(parameter.value.name, { from, to, step });
-}
-
-export function leastStep(from: number, to: number): number {
-  return Math.floor((to - from) / mostPoints) + 1;
+  chosen.value = { name: parameter.value.name, range: { from, to, step } };
 }
 
 function usualRange({ min, max, value }: Parameter): Range {
@@ -62,9 +53,9 @@ let opening: number | undefined;
 effect(() => {
   const latest = parsed.value;
   if (!latest?.protocol) return;
-  const known = opening === openings.peek() ? ranges.peek() : null;
+  const known = opening === openings.peek() ? usualRanges.peek() : null;
   opening = openings.peek();
-  const usable = latest.parameters.filter(({ value }) => Math.abs(value) < 2 ** 52);
-  ranges.value = new Map(usable.map((it) => [it.name, known?.get(it.name) ?? usualRange(it)]));
+  const usable = latest.parameters.filter(({ value }) => Math.abs(value) < largest);
+  usualRanges.value = new Map(usable.map((it) => [it.name, known?.get(it.name) ?? usualRange(it)]));
   readable.value = { text: latest.text, parameters: usable };
 });
