@@ -95,6 +95,8 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::silent(Status::Answered),
+            io::ErrorKind::TimedOut => Self::from(Stop::Time)
+                .with_help("the output was too long to print, and is cut short"),
             _ => Self::input(format!("cannot write the output: {error}")),
         }
     }

@@ -28,6 +28,14 @@ pub fn start_clock() -> Instant {
     *STARTED.get_or_init(Instant::now)
 }
 
+/// The timeout of the command, once it has begun an analysis.
+static TIMEOUT: OnceLock<Duration> = OnceLock::new();
+
+/// Whether even the time to print is over: a tenth of the timeout, after it.
+pub fn is_overdue() -> bool {
+    TIMEOUT.get().is_some_and(|timeout| start_clock().elapsed().mul_f64(1.0 / 1.1) > *timeout)
+}
+
 /// The size of a command's stack. The engine recurses once per location, and untouched pages are free.
 pub fn stack() -> usize {
     (address_space() / 8).min(256 << 20)
@@ -56,6 +64,9 @@ impl Limits {
     /// For a command that runs many analyses, each too short to look at the clock itself.
     pub fn watch(&self) -> Watch {
         let deadline = self.timeout.and_then(|timeout| start_clock().checked_add(timeout));
+        if let Some(timeout) = self.timeout {
+            TIMEOUT.get_or_init(|| timeout);
+        }
         Watch { deadline, interrupt: interrupt::Listener::new() }
     }
 }

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 
 use serde::Serialize;
 
-use crate::Outcome;
+use crate::{Outcome, limits};
 
 /// The version of every JSON document. Fields may be added without raising it.
 const SCHEMA: u32 = 1;
@@ -77,9 +77,10 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 /// A writer that escapes. Each write must hold whole characters, as those of `write!` do.
 struct Escaping<W>(W);
 
-impl Escaping<BufWriter<StdoutLock<'static>>> {
+impl Escaping<BufWriter<Timed<StdoutLock<'static>>>> {
     fn stdout() -> Self {
-        Self(BufWriter::with_capacity(1 << 16, io::stdout().lock()))
+        let timed = Timed { out: io::stdout().lock(), is_overdue: limits::is_overdue, written: 0 };
+        Self(BufWriter::with_capacity(1 << 16, timed))
     }
 }
 
@@ -100,6 +101,28 @@ impl<W: Write> Write for Escaping<W> {
     }
 }
 
+/// A writer that keeps to `--timeout`: a folded run, for one, may unfold without end.
+struct Timed<W> {
+    out: W,
+    is_overdue: fn() -> bool,
+    written: usize,
+}
+
+impl<W: Write> Write for Timed<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        /// So much is always printed, as what is known when time is up must be.
+        const FREE: usize = 1 << 20;
+        if self.written > FREE && (self.is_overdue)() {
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        self.out.write(bytes).inspect(|count| self.written = self.written.saturating_add(*count))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -112,6 +135,17 @@ mod tests {
         write!(out, "{HOSTILE}").unwrap();
         let wanted = "a\\u001b[2J\\u0007\\u000d\\u007f\\u009b\\u202e\t完了\n";
         assert_eq!(String::from_utf8(out.0).unwrap(), wanted);
+    }
+
+    #[test]
+    fn only_output_that_is_both_long_and_overdue_is_cut() {
+        let write = |is_overdue, kibibytes| {
+            let mut out = Timed { out: io::sink(), is_overdue, written: 0 };
+            (0..kibibytes).try_for_each(|_| out.write_all(&[0; 1024])).map_err(|error| error.kind())
+        };
+        assert_eq!(write(|| false, 2048), Ok(()));
+        assert_eq!(write(|| true, 1024), Ok(()));
+        assert_eq!(write(|| true, 2048), Err(io::ErrorKind::TimedOut));
     }
 
     #[test]

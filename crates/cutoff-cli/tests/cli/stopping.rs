@@ -41,12 +41,9 @@ fn out_of_memory_it_claims_no_cut_off_whatever_was_expected() {
 #[cfg(target_os = "linux")]
 #[test]
 fn under_a_cap_on_memory_it_stops_and_does_not_abort() {
-    // Each of its countless configurations has thousands of counts.
-    let wide =
-        "start a; register 0; target b; for i in 1..4000 { a -> c[i] : W(0); c[i] -> b : R(1) }";
-    let path = crate::support::saved("wide.rp", wide);
-    let capped = "ulimit -v 200000; exec \"$0\" solve \"$1\" -n 1000";
-    let arguments = ["-c", capped, env!("CARGO_BIN_EXE_cutoff"), &path];
+    let capped = r#"ulimit -v 200000
+        exec "$0" simulate '#example=filter&n=300' -n 1000000 --trace --max-steps 4000000000"#;
+    let arguments = ["-c", capped, env!("CARGO_BIN_EXE_cutoff")];
     let output = std::process::Command::new("sh").args(arguments).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(3), "{message}");
