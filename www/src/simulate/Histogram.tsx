@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Frame } from "../chart/Frame";
 import { fontSize, layOut } from "../chart/geometry";
-import { useWidth } from "../chart/LineChart";
+import { useSize } from "../chart/LineChart";
 import { useTableExport } from "../export/tables";
 import type { HistogramBin } from "../generated/cutoff";
 import { formatCount, plural } from "../ui";
@@ -20,7 +20,7 @@ const height = 210;
 
 export function Histogram({ label, xLabel, bins }: Props): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
-  const width = useWidth(box);
+  const { width } = useSize(box);
   useTableExport(label, () => [
     ["first", "last", "runs"],
     ...bins.map(({ first, last, runs }) => [first, last, runs]),
