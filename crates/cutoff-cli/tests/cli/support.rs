@@ -134,6 +134,6 @@ pub fn tool(tool: Tool) -> Option<Command> {
     assert_ne!(env::var("CI").as_deref(), Ok("true"), "{tool:?} is missing, and CI skips nothing");
     // The harness would swallow an `eprintln!` from a test that passes.
     let test = thread::current().name().unwrap_or("a test").to_owned();
-    writeln!(io::stderr(), "SKIPPED {test}: {tool:?} is missing (see `cargo xtask test`)").unwrap();
+    let _ = writeln!(io::stderr(), "SKIPPED {test}: {tool:?} is missing (see `cargo xtask test`)");
     None
 }
