@@ -196,6 +196,34 @@ fn hints_on_top_of_each_other_or_far_apart_still_give_a_drawing() {
 }
 
 #[test]
+fn bundles_join_their_locations_wherever_those_are() {
+    let mut bundled = 0;
+    for seed in 0..rounds(24) {
+        let mut random = Random::new(seed);
+        let pitch = [0, 100, 45, 13][seed as usize % 4];
+        let mut text = "start q0; register 0; target q0\n".to_owned();
+        for q in 0..6 + random.below(10) {
+            let name = if q % 5 == 4 { format!("a_long_name{q}") } else { format!("q{q}") };
+            let (hub, value) = (random.below(2), random.below(3));
+            text +=
+                &format!("{name} -> q{hub} : R({value})\nq{} -> {name} : W(0)\n", random.below(4));
+            if pitch > 0 && random.below(5) > 0 {
+                text += &format!(
+                    "place {name} at {}, {}\n",
+                    pitch * random.below(9),
+                    pitch * random.below(5)
+                );
+            }
+        }
+        let protocol = text.parse().unwrap();
+        let drawing = drawing_of(&protocol);
+        assert_complete(&protocol, &drawing);
+        bundled += u64::from(drawing.arrows.iter().any(|arrow| arrow.branch.is_some()));
+    }
+    assert!(bundled >= rounds(24) / 4, "{bundled}");
+}
+
+#[test]
 fn small_edits_and_idle_reads_leave_the_locations_where_they_are() {
     let text = crate::example("filter").unwrap().text;
     let before = drawn(text);
