@@ -55,7 +55,8 @@ test("the diagram's SVG stands alone, whole and light, and keeps every name", as
   await app.diagram.getByRole("button", { name: "Zoom in" }).click();
   const { bytes } = await exported(app, "Protocol diagram as SVG");
   const svg = bytes.toString();
-  expect(svg).not.toMatch(/foreignObject|class=|[ <]style|var\(|color\(|href|<g transform/);
+  expect(svg).not.toMatch(/foreignObject|class=|[ <]style|var\(|color\(|href/);
+  expect(svg, "the pan and zoom are left out").toMatch(/<\/title><rect [^>]*><g><desc/);
   for (const name of [...names.filter((name) => name !== "q'"), "′", "(#)"])
     expect(svg).toContain(`>${name}<`);
   await expectLineArt(app, execFileSync("rsvg-convert", { input: bytes }));
