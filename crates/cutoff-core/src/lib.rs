@@ -1,8 +1,42 @@
 //! Exact cut-offs for networks of identical processes that share one register.
+//!
+//! N processes run the same [`Protocol`], and a random scheduler picks each step. For which N does
+//! some process reach the target with probability 1? [`check`] answers for every N at once.
+//!
+//! ```
+//! use cutoff_core::{Budget, CheckOptions, CutoffKind, Protocol, check};
+//!
+//! // One process has to write 1 while another waits for it.
+//! let protocol: Protocol = "
+//!     start idle; register 0; target done
+//!     idle -> idle : W(0)
+//!     idle -> half : R(0)
+//!     half -> idle : W(1)
+//!     half -> done : R(1)
+//! ".parse()?;
+//!
+//! let verdict = check(&protocol, &CheckOptions::default(), &mut Budget::default());
+//! let cutoff = verdict.cutoff.expect("without atomic rules there is a cut-off");
+//! assert_eq!((cutoff.kind, cutoff.tight), (CutoffKind::Positive, 2));
+//! assert!(verdict.failing.contains(1));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The model is that of Bouyer, Markey, Randour, Sangnier and Stan, *Reachability in Networks of
+//! Register Protocols under Stochastic Schedulers* (ICALP 2016).
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read a protocol, with its parameters and every error | [`decode`], [`parse`], [`gallery`], [`Link`], [`reduce_machine`] |
+//! | Decide every size | [`check`], [`sweep_point`] |
+//! | See why | [`witness`], [`symbolic_graph`], [`explain`] |
+//! | Get numbers for one size | [`solve`], [`simulate`], [`trace`] |
+//! | Hand it to another tool | [`export_protocol`], [`export_graph`], [`prism`] |
+//!
+//! The crate has no I/O, clock or thread. Each analysis takes a [`Budget`], which limits its memory,
+//! hears of its progress and can end it.
 
 #![warn(missing_docs)]
-// Until every analysis has its callers.
-#![allow(dead_code)]
 
 mod budget;
 mod closure;
@@ -36,10 +70,7 @@ mod watch;
 
 pub use budget::{Budget, Progress, Stop};
 pub use counts::Counts;
-pub use drawing::{
-    Arrow, Branch, DrawOptions, Drawing, DrawnLocation, Label, Point, Rect, TextRun, TextStyle,
-    draw,
-};
+pub use drawing::DrawOptions;
 pub use engine::{CheckOptions, End, check, check_with};
 pub use explain::{
     Basis, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions, Explanation,
@@ -47,9 +78,6 @@ pub use explain::{
 };
 pub use export::{ExportError, PictureFormat, export_graph, export_protocol};
 pub use gallery::{Example, example, gallery};
-pub use language::edit::{
-    ArrowSource, Edit, EditError, Edited, LoopSource, Sources, TextChange, edit, sources,
-};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
 pub use link::{Link, LinkError, LinkView};
 pub use machine::{Reduction, reduce_machine};
@@ -70,8 +98,19 @@ pub use solve::{
 };
 pub use sweep::{SweepPoint, sweep_point};
 pub use symbolic::{
-    FoldedGraph, GraphComponent, GraphEdge, GraphError, GraphMove, GraphNode, GraphPart,
-    GraphSelection, GraphSummary, GraphView, LeastIndex, SymbolicGraph, ViewNode, least_lost_index,
-    symbolic_graph,
+    GraphEdge, GraphError, GraphMove, GraphNode, GraphPart, GraphSelection, GraphSummary,
+    GraphView, LeastIndex, SymbolicGraph, ViewNode, least_lost_index, symbolic_graph,
 };
 pub use verdict::{Cutoff, CutoffKind, Verdict};
+
+/// What only Cutoff's own page needs. It is no part of the interface, and changes with the page.
+#[doc(hidden)]
+pub mod page {
+    pub use crate::drawing::{
+        Arrow, Branch, Drawing, DrawnLocation, Label, Point, Rect, TextRun, TextStyle, draw,
+    };
+    pub use crate::language::edit::{
+        ArrowSource, Edit, EditError, Edited, LoopSource, Sources, TextChange, edit, sources,
+    };
+    pub use crate::symbolic::{FoldedGraph, GraphComponent};
+}

@@ -5,5 +5,5 @@ import { initSync } from "./cutoff.js";
 
 initSync({ module: readFileSync(new URL("./cutoff_bg.wasm", import.meta.url)) });
 
-export * from "./cutoff.js";
+export * from "./index.js";
 export { default } from "./cutoff.js";

@@ -13,14 +13,14 @@ pub fn draw(
     protocol: &Protocol,
     #[wasm_bindgen(unchecked_optional_param_type = "Partial<DrawOptions>")] options: JsValue,
 ) -> Answer {
-    adapter::to_js(&cutoff_core::draw(&protocol.0, &draw_options(options)?))
+    adapter::to_js(&cutoff_core::page::draw(&protocol.0, &draw_options(options)?))
 }
 
 /// Where the locations and the arrows stand in the text.
 #[wasm_bindgen(unchecked_return_type = "Sources")]
 pub fn sources(#[wasm_bindgen(unchecked_param_type = "Source")] source: JsValue) -> Answer {
     let source: Source = adapter::from_js(source)?;
-    adapter::to_js(&cutoff_core::sources(&source.text, source.settings()))
+    adapter::to_js(&cutoff_core::page::sources(&source.text, source.settings()))
 }
 
 /// The least change of the text that makes a change to the picture. Throws if there is none.
@@ -30,7 +30,7 @@ pub fn edit(
     #[wasm_bindgen(unchecked_param_type = "Edit")] edit: JsValue,
 ) -> Answer {
     let source: Source = adapter::from_js(source)?;
-    let edited = cutoff_core::edit(&source.text, source.settings(), &adapter::from_js(edit)?);
+    let edited = cutoff_core::page::edit(&source.text, source.settings(), &adapter::from_js(edit)?);
     adapter::to_js(&edited.map_err(adapter::input)?)
 }
 

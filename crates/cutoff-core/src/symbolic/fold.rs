@@ -47,6 +47,7 @@ pub struct FoldedGraph {
 
 impl SymbolicGraph {
     /// Folds each strongly connected component into one node, and keeps the main ones.
+    #[doc(hidden)]
     pub fn folded(&self) -> FoldedGraph {
         let nearest_target = self.ids().find(|&node| self.is_target(node));
         let (shown, inner_components) =

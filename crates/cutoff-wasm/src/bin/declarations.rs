@@ -8,16 +8,16 @@ use ts_rs::{Config, TS, TypeVisitor};
 /// The records that an export takes or returns. The types that they mention follow by themselves.
 fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::DrawOptions>();
-    types.visit::<cutoff_core::Drawing>();
-    types.visit::<cutoff_core::Edit>();
-    types.visit::<cutoff_core::Edited>();
+    types.visit::<cutoff_core::page::Drawing>();
+    types.visit::<cutoff_core::page::Edit>();
+    types.visit::<cutoff_core::page::Edited>();
     types.visit::<cutoff_core::Example>();
     types.visit::<cutoff_core::PictureFormat>();
-    types.visit::<cutoff_core::Sources>();
+    types.visit::<cutoff_core::page::Sources>();
     types.visit::<cutoff_core::Link>();
     types.visit::<cutoff_core::ExplainOptions>();
     types.visit::<cutoff_core::Explanation>();
-    types.visit::<cutoff_core::FoldedGraph>();
+    types.visit::<cutoff_core::page::FoldedGraph>();
     types.visit::<cutoff_core::GraphSelection>();
     types.visit::<cutoff_core::GraphSummary>();
     types.visit::<cutoff_core::LeastIndex>();

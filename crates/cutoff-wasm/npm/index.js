@@ -1,0 +1,27 @@
+// The package's interface. The module's other exports serve Cutoff's own page, and change with it.
+
+export {
+  check,
+  decode,
+  decodeLink,
+  default,
+  encodeLink,
+  expand,
+  explain,
+  exportGraph,
+  exportProtocol,
+  gallery,
+  initSync,
+  leastLostIndex,
+  Protocol,
+  parse,
+  prism,
+  Run,
+  reduceMachine,
+  SymbolicGraph,
+  simulate,
+  solve,
+  sweepPoint,
+  trace,
+  witness,
+} from "./cutoff.js";
