@@ -1,18 +1,26 @@
-//! Pictures as text for other tools: DOT for Graphviz, and TikZ for LaTeX.
+//! Text for other tools: DOT for Graphviz, TikZ for LaTeX, and models for PRISM and Storm.
 //!
 //! Every name comes out as text, whatever it means in the other language.
 
 mod dot;
 mod graph;
+mod lines;
+mod prism;
 mod tex;
 mod tikz;
 
 use serde::Deserialize;
 
+use self::lines::Lines;
+pub use self::prism::prism;
 use crate::budget::{Budget, Stop};
 use crate::drawing::{DrawOptions, draw};
+use crate::meter::Meter;
 use crate::protocol::Protocol;
 use crate::symbolic::SymbolicGraph;
+
+/// What laying out a protocol takes for each of its rules.
+const BYTES_PER_RULE: usize = 300;
 
 /// A language for pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -26,7 +34,7 @@ pub enum PictureFormat {
     Tikz,
 }
 
-/// The limit that an export ran into.
+/// Why there is no export.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ExportError {
@@ -42,24 +50,31 @@ pub enum ExportError {
         most = tikz::MOST_NODES
     )]
     TooManyNodes(u32),
+    /// A PRISM model cannot have this number of processes.
+    #[error("a PRISM model has from 1 to {} processes", prism::LARGEST_SIZE)]
+    Size,
     /// The budget ran out.
-    #[error("{0} while the graph was written out")]
+    #[error("{0} during the export")]
     Stopped(#[from] Stop),
 }
 
-/// The protocol diagram, laid out as [`draw`] does.
+/// The protocol diagram, laid out as on the page.
 ///
 /// # Errors
 ///
-/// If the drawing is too large for TikZ.
+/// If the drawing is too large for TikZ, or for the budget.
 pub fn export_protocol(
     protocol: &Protocol,
     format: PictureFormat,
     options: &DrawOptions,
+    budget: &mut Budget,
 ) -> Result<String, ExportError> {
+    let mut meter = Meter::new(budget);
+    meter.take(BYTES_PER_RULE * protocol.rules.len())?;
     let drawing = draw(protocol, options);
+    meter.work(protocol.rules.len())?;
     match format {
-        PictureFormat::Dot => Ok(dot::protocol(protocol, &drawing, options)),
+        PictureFormat::Dot => Ok(dot::protocol(protocol, &drawing, options, Lines::new(meter))?),
         PictureFormat::Tikz => tikz::protocol(protocol, &drawing),
     }
 }

@@ -52,7 +52,6 @@ mod link;
 mod machine;
 mod meter;
 mod named;
-mod prism;
 mod protocol;
 mod run;
 mod search;
@@ -76,13 +75,12 @@ pub use explain::{
     Basis, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions, Explanation,
     GraphDecision, explain,
 };
-pub use export::{ExportError, PictureFormat, export_graph, export_protocol};
+pub use export::{ExportError, PictureFormat, export_graph, export_protocol, prism};
 pub use gallery::{Example, example, gallery};
 pub use language::{Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse};
 pub use link::{Link, LinkError, LinkView};
 pub use machine::{Reduction, reduce_machine};
 pub use named::{NamedConfiguration, NamedStep};
-pub use prism::{PrismSizeError, prism};
 pub use protocol::{Objective, Protocol};
 pub use run::{
     Barrier, LostReason, Run, RunBlock, RunEnding, RunError, RunFrame, RunItem, RunMove, RunReport,

@@ -40,8 +40,10 @@ pub fn export_protocol(
     protocol: &Protocol,
     #[wasm_bindgen(unchecked_param_type = "PictureFormat")] format: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Partial<DrawOptions>")] options: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Limits")] limits: Option<Limits>,
 ) -> Result<String, JsValue> {
-    cutoff_core::export_protocol(&protocol.0, adapter::from_js(format)?, &draw_options(options)?)
+    let (format, options) = (adapter::from_js(format)?, draw_options(options)?);
+    cutoff_core::export_protocol(&protocol.0, format, &options, &mut adapter::budget(limits)?)
         .map_err(adapter::limit)
 }
 

@@ -1,6 +1,6 @@
 //! One size in numbers, and as a model for other tools.
 
-use cutoff_core::SolveOptions;
+use cutoff_core::{ExportError, SolveOptions};
 use wasm_bindgen::prelude::*;
 
 use crate::adapter::{self, Answer};
@@ -25,6 +25,12 @@ pub fn solve(
 
 /// The Markov chain of `size` processes, in the PRISM language.
 #[wasm_bindgen]
-pub fn prism(protocol: &Protocol, size: f64) -> Result<String, JsValue> {
-    cutoff_core::prism(&protocol.0, adapter::whole("size", size)?).map_err(adapter::input)
+pub fn prism(protocol: &Protocol, size: f64, limits: Option<Limits>) -> Result<String, JsValue> {
+    let size = adapter::whole("size", size)?;
+    cutoff_core::prism(&protocol.0, size, &mut adapter::budget(limits)?).map_err(
+        |error| match error {
+            ExportError::Size => adapter::input(error),
+            _ => adapter::limit(error),
+        },
+    )
 }

@@ -72,16 +72,17 @@ fn model(args: &Args) -> Result<String, Failure> {
     let size = args.size.ok_or_else(|| {
         Failure::input("a PRISM model is for one number of processes").with_help("add -n 5, say")
     })?;
-    cutoff_core::prism(&args.input.protocol()?, size).map_err(Failure::input)
+    let protocol = args.input.protocol()?;
+    Ok(cutoff_core::prism(&protocol, size, &mut args.limits.budget())?)
 }
 
 fn picture(args: &Args, protocol: &Protocol, format: PictureFormat) -> Result<String, Failure> {
+    let mut budget = args.limits.budget();
     let Some(index) = args.index else {
         let mut options = DrawOptions::default();
         options.idle_reads = args.idle_reads;
-        return Ok(cutoff_core::export_protocol(protocol, format, &options)?);
+        return Ok(cutoff_core::export_protocol(protocol, format, &options, &mut budget)?);
     };
-    let mut budget = args.limits.budget();
     let graph = cutoff_core::symbolic_graph(protocol, index, &mut budget)?;
     Ok(cutoff_core::export_graph(&graph, format, &mut budget)?)
 }
@@ -90,6 +91,7 @@ impl From<ExportError> for Failure {
     fn from(error: ExportError) -> Self {
         match error {
             ExportError::Stopped(stop) => stop.into(),
+            ExportError::Size => Self::input(error),
             _ => Self::limit(error),
         }
     }

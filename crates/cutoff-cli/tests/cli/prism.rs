@@ -37,7 +37,8 @@ fn storm_gets_our_fractions_and_our_configurations() {
     let mut solutions = Vec::new();
     for (number, (text, size)) in questions.iter().enumerate() {
         let protocol: Protocol = text.parse().unwrap();
-        let model = cutoff_core::prism(&protocol, *size).unwrap();
+        let model =
+            cutoff_core::prism(&protocol, *size, &mut cutoff_core::Budget::default()).unwrap();
         python.arg(saved(&format!("model-{number}.pm"), model));
         let solution = cutoff_core::solve(&protocol, *size, &options, &mut Budget::default());
         solutions.push(solution.unwrap());

@@ -79,3 +79,14 @@ fn a_closed_pipe_ends_it_quietly() {
     let done = finish(child);
     assert_eq!((done.status, done.stderr.as_str()), (0, ""));
 }
+
+#[test]
+fn an_export_far_longer_than_its_protocol_keeps_to_the_memory_limit() {
+    let long = "q".repeat(20_000);
+    let text =
+        format!("start {long}; register 0; target t0; for i in 0..999 {{ {long} -> t[i] : W(i) }}");
+    for language in ["dot", "prism"] {
+        let export = cutoff(["export", "-", "--to", language, "-n", "2", "--memory", "8M"]);
+        assert!(export.stdin(&text).fails(3).contains("memory limit"));
+    }
+}

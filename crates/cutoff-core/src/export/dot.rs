@@ -1,5 +1,7 @@
 //! DOT. Every name is quoted, so none is taken for a keyword.
 
+use super::lines::Lines;
+use crate::budget::Stop;
 use crate::drawing::label::Labels;
 use crate::drawing::links::{self, Link};
 use crate::drawing::{DrawOptions, Drawing, Point};
@@ -9,36 +11,41 @@ use crate::protocol::Protocol;
 pub(super) const START: &str = "\"start arrow\"";
 
 /// Every arrow, even where the drawing leaves some out. `neato -n` keeps the positions.
-pub(super) fn protocol(protocol: &Protocol, drawing: &Drawing, options: &DrawOptions) -> String {
+pub(super) fn protocol(
+    protocol: &Protocol,
+    drawing: &Drawing,
+    options: &DrawOptions,
+    mut lines: Lines,
+) -> Result<String, Stop> {
     let position = |at: Point| format!("pos=\"{},{}\"", at.x, 0.0 - at.y);
     let name = |location| quoted(protocol.location_name(location));
-    let mut lines = vec![
-        "digraph protocol {".to_owned(),
-        "  rankdir=LR;".to_owned(),
-        "  node [shape=circle];".to_owned(),
-        format!("  {START} [shape=point, style=invis, {}];", position(drawing.start_arrow[0])),
-    ];
+    lines.push("digraph protocol {\n  rankdir=LR;\n  node [shape=circle];")?;
+    lines.push(format!(
+        "  {START} [shape=point, style=invis, {}];",
+        position(drawing.start_arrow[0])
+    ))?;
     for location in &drawing.locations {
         let ring = if location.target { "peripheries=2, " } else { "" };
         let shape = if location.is_round() { "" } else { "shape=ellipse, " };
         let at = position(location.centre);
-        lines.push(format!("  {} [{shape}{ring}{at}];", quoted(&location.name)));
+        lines.push(format!("  {} [{shape}{ring}{at}];", quoted(&location.name)))?;
     }
-    lines.push(format!("  {START} -> {};", name(protocol.start)));
+    lines.push(format!("  {START} -> {};", name(protocol.start)))?;
 
     let labels = Labels::new(protocol);
     let edge = |link: &Link, text: String, style: &str| {
         format!("  {} -> {} [label={}{style}];", name(link.from), name(link.to), quoted(&text))
     };
     for link in links::links(protocol) {
-        lines.push(edge(&link, link.wording(protocol, &labels).text(), ""));
+        lines.push(edge(&link, link.wording(protocol, &labels).text(), ""))?;
     }
     if options.idle_reads {
         for (link, values) in links::idle_reads(protocol) {
-            lines.push(edge(&link, labels.read(&values).text(), ", style=dashed"));
+            lines.push(edge(&link, labels.read(&values).text(), ", style=dashed"))?;
         }
     }
-    lines.join("\n") + "\n}\n"
+    lines.push("}")?;
+    Ok(lines.into_text())
 }
 
 /// A DOT string. A long one is in pieces, since Graphviz reads at most 16 KiB at once.

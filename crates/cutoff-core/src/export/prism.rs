@@ -6,17 +6,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use super::ExportError;
+use super::lines::Lines;
+use crate::budget::{Budget, Stop};
+use crate::meter::Meter;
 use crate::protocol::{Location, Objective, Protocol, Value};
 use crate::value_set::ValueSet;
 
 /// PRISM's integers have 32 bits and a sign, and an update adds 1 to a count.
-const LARGEST_SIZE: u32 = i32::MAX as u32 - 1;
+pub(super) const LARGEST_SIZE: u32 = i32::MAX as u32 - 1;
 
-/// A number of processes that a PRISM model cannot have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("a PRISM model has from 1 to {LARGEST_SIZE} processes")]
-#[non_exhaustive]
-pub struct PrismSizeError;
+/// What an effect of a location takes while the commands are gathered, apart from its values.
+const BYTES_PER_EFFECT: usize = 500;
 
 /// The move of a process, if any, and the new value of the register, if it changes.
 type Effect = (Option<(Location, Location)>, Option<Value>);
@@ -28,41 +29,48 @@ type Effect = (Option<(Location, Location)>, Option<Value>);
 ///
 /// # Errors
 ///
-/// If `size` is 0, or more than the language's integers hold.
-pub fn prism(protocol: &Protocol, size: u32) -> Result<String, PrismSizeError> {
+/// If `size` is 0 or more than the language's integers hold, or the budget runs out.
+pub fn prism(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<String, ExportError> {
     if !(1..=LARGEST_SIZE).contains(&size) {
-        return Err(PrismSizeError);
+        return Err(ExportError::Size);
     }
+    let mut meter = Meter::new(budget);
+    let commands = commands(protocol, &mut meter)?;
     let variables = variables(protocol);
-    let mut lines = heading(protocol);
-    lines.extend(["dtmc".into(), String::new(), format!("const int N = {size};"), String::new()]);
-    lines.push(format!("formula in_target = {};\n", in_target(protocol, &variables)));
-    lines.push("module network".into());
+    let mut lines = Lines::new(meter);
+    heading(protocol).iter().try_for_each(|line| lines.push(line))?;
+    lines.push(format!("dtmc\n\nconst int N = {size};\n"))?;
+    lines.push(format!("formula in_target = {};\n", in_target(protocol, &variables)))?;
+    lines.push("module network")?;
 
     for value in protocol.values() {
-        lines.push(format!("  // register={} stands for {}", value.0, protocol.value_name(value)));
+        lines.push(format!(
+            "  // register={} stands for {}",
+            value.0,
+            protocol.value_name(value)
+        ))?;
     }
     // PRISM refuses a range of one number.
     let last_value = (protocol.value_names.len() - 1).max(1);
-    lines.push(format!("  register : [0..{last_value}] init {};\n", protocol.register.0));
+    lines.push(format!("  register : [0..{last_value}] init {};\n", protocol.register.0))?;
     for (location, variable) in protocol.locations().zip(&variables) {
         let count = if location == protocol.start { "N" } else { "0" };
         let name = protocol.location_name(location);
-        lines.push(format!("  {variable} : [0..N] init {count}; // {name}"));
+        lines.push(format!("  {variable} : [0..N] init {count}; // {name}"))?;
     }
-    lines.push(String::new());
+    lines.push("")?;
 
     if protocol.stops_at_target() {
-        lines.push("  [] in_target -> true;".into());
+        lines.push("  [] in_target -> true;")?;
     }
-    for (effect, enabling) in commands(protocol) {
+    for (effect, enabling) in commands {
         let guard = guard(protocol, &variables, &enabling);
         let running = if protocol.stops_at_target() { "!in_target & " } else { "" };
-        lines.push(format!("  [] {running}{guard} -> {};", update(&variables, effect)));
+        lines.push(format!("  [] {running}{guard} -> {};", update(&variables, effect)))?;
     }
-    lines.push("endmodule\n\nlabel \"goal\" = in_target;\n".into());
-    lines.push("rewards \"steps\"\n  true : 1;\nendrewards\n".into());
-    Ok(lines.join("\n"))
+    lines.push("endmodule\n\nlabel \"goal\" = in_target;\n")?;
+    lines.push("rewards \"steps\"\n  true : 1;\nendrewards")?;
+    Ok(lines.into_text())
 }
 
 fn heading(protocol: &Protocol) -> Vec<String> {
@@ -103,14 +111,19 @@ fn in_target(protocol: &Protocol, variables: &[String]) -> String {
 }
 
 /// For each effect, the locations that can have it, and the values under which they can.
-fn commands(protocol: &Protocol) -> BTreeMap<Effect, BTreeMap<Location, ValueSet>> {
+fn commands(
+    protocol: &Protocol,
+    meter: &mut Meter,
+) -> Result<BTreeMap<Effect, BTreeMap<Location, ValueSet>>, Stop> {
     let count = protocol.value_names.len();
     let everything = ValueSet::default().complement(count);
     let mut runs = BTreeMap::<(Effect, Location), Vec<Range<u32>>>::new();
     let mut enable = |effect, location, values: &ValueSet| {
         if !values.is_empty() {
             runs.entry((effect, location)).or_default().extend_from_slice(values.runs());
+            meter.take(BYTES_PER_EFFECT + 3 * size_of_val(values.runs()))?;
         }
+        meter.work(16 + values.runs().len())
     };
     let mut accepted = vec![Vec::new(); protocol.location_names.len()];
     let mut has_rules = vec![false; protocol.location_names.len()];
@@ -120,21 +133,21 @@ fn commands(protocol: &Protocol) -> BTreeMap<Effect, BTreeMap<Location, ValueSet
         has_rules[rule.from.index()] = true;
         accepted[rule.from.index()].extend(rule.read.iter().flat_map(ValueSet::runs).cloned());
         let Some(written) = rule.write else {
-            enable((moved, None), rule.from, enabled);
+            enable((moved, None), rule.from, enabled)?;
             continue;
         };
         // Writing what the register already holds has the effect of a read.
         let same = ValueSet::from_iter([written]);
         if enabled.contains(written) {
-            enable((moved, None), rule.from, &same);
+            enable((moved, None), rule.from, &same)?;
         }
         let unchanging = [enabled.complement(count).runs(), same.runs()].concat();
         let changing = ValueSet::from_runs(unchanging).complement(count);
-        enable((moved, Some(written)), rule.from, &changing);
+        enable((moved, Some(written)), rule.from, &changing)?;
     }
     for (location, accepted) in protocol.locations().zip(accepted) {
         if !accepted.is_empty() || !has_rules[location.index()] {
-            enable((None, None), location, &ValueSet::from_runs(accepted).complement(count));
+            enable((None, None), location, &ValueSet::from_runs(accepted).complement(count))?;
         }
     }
 
@@ -142,7 +155,7 @@ fn commands(protocol: &Protocol) -> BTreeMap<Effect, BTreeMap<Location, ValueSet
     for ((effect, location), runs) in runs {
         commands.entry(effect).or_default().insert(location, ValueSet::from_runs(runs));
     }
-    commands
+    Ok(commands)
 }
 
 fn guard(

@@ -5,7 +5,8 @@ use crate::testing::samples_with_atomic_rules;
 #[test]
 fn a_process_enables_exactly_the_effects_of_its_steps() {
     for (_, protocol) in samples_with_atomic_rules(300) {
-        let (stepper, commands) = (Stepper::new(&protocol), commands(&protocol));
+        let stepper = Stepper::new(&protocol);
+        let commands = commands(&protocol, &mut Meter::new(&mut Budget::default())).unwrap();
         for (location, value) in
             protocol.locations().flat_map(|l| protocol.values().map(move |v| (l, v)))
         {
