@@ -2,6 +2,7 @@
 
 import type { DialogId, TabId } from "../store";
 import { type LazyView, lazy } from "../ui";
+import { firstAnswer } from "../verdict/firstAnswer";
 
 export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   why: {
@@ -26,8 +27,11 @@ export const tabs: Record<TabId, { title: string; View: LazyView }> = {
   },
 };
 
-/** It fills its pane. */
-export const Diagram: LazyView = lazy(async () => (await import("../diagram/Diagram")).Diagram);
+/** It fills its pane. Its layout needs the whole module, so nothing is lost by fetching it as late. */
+export const Diagram: LazyView = lazy(async () => {
+  await firstAnswer();
+  return (await import("../diagram/Diagram")).Diagram;
+});
 
 /** It stands in the header. */
 export const ExportMenu: LazyView = lazy(
