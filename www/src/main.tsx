@@ -31,8 +31,12 @@ effect(() => {
   document.title = `${documentName.value} · Cutoff`;
 });
 
+const loadSans = (): Promise<unknown> => import("./styles/sans.css").catch(() => null);
+// After the first visit the typeface is at hand, and the controls need not change their look.
+if (navigator.serviceWorker?.controller) void loadSans();
+
 void firstAnswer().then(() => {
   fetchWholeModule();
   // The page works without these, so a failure to fetch them is not worth an alert.
-  void Promise.allSettled([loadExtras(), loadExamples(), keepForOfflineUse()]);
+  void Promise.allSettled([loadSans(), loadExtras(), loadExamples(), keepForOfflineUse()]);
 });

@@ -43,11 +43,12 @@ test("completion offers locations, Tab accepts, and Enter still ends the line", 
   await expect(page.locator(".cm-lintRange")).toBeVisible();
   await app.editor.focus();
   await page.keyboard.press("ControlOrMeta+End");
+  const options = page.getByRole("listbox", { name: "Completions" }).getByRole("option");
   await page.keyboard.type("idle -> ha");
-  await expect(page.getByRole("option")).toHaveText([/^half/]);
+  await expect(options).toHaveText([/^half/]);
   await page.keyboard.press("Tab");
   await page.keyboard.type(" : W(1)\nplace ha");
-  await expect(page.getByRole("option")).toHaveText([/^half/]);
+  await expect(options).toHaveText([/^half/]);
   await page.keyboard.press("Enter");
   expect(await app.text()).toMatch(/\nidle -> half : W\(1\)\nplace ha\n$/);
 });
