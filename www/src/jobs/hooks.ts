@@ -1,10 +1,17 @@
 // How a component asks a worker something, and keeps the answer up to date.
 
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { analysed, isAnalysedCurrent } from "../store";
+import { isTyping } from "../editor/document";
+import { analysed, isAnalysedCurrent, text } from "../store";
 import type { JobInput, JobName, JobOutput } from "./messages";
 import { Lane } from "./run";
 import { type JobState, outdated, Task } from "./task";
+
+/**
+ * The milliseconds for which a job that was slow waits after a keystroke. A browser lets an ended
+ * worker compute on for a while, so one such job for each keystroke would crowd out the verdict.
+ */
+const typingRest = 1500;
 
 export interface Job<Output> extends JobState<Output> {
   readonly stop: () => void;
@@ -16,20 +23,32 @@ interface Options {
   lane?: Lane;
 }
 
+interface JobOptions extends Options {
+  /** Stands for the input, when that is large. */
+  key?: string;
+  /** Whether a slow job waits until the typing is over. */
+  rests?: boolean;
+}
+
 /** Runs a job whenever `input` changes, by value. With null, it runs nothing. */
 export function useJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name> | null,
-  options: Options & { /** Stands for the input, when that is large. */ key?: string } = {},
+  options: JobOptions = {},
 ): Job<JobOutput<Name>> {
   const task = useMemo(() => new Task(name, options.lane), [name, options.lane]);
   const key = input === null ? null : `${name} ${options.key ?? JSON.stringify(input)}`;
   const startedKey = useRef<string | null>(null);
+  const startedText = useRef("");
   const start = (): void => (input === null ? task.cancel() : task.start(input));
 
   useLayoutEffect(() => {
+    const mustRest =
+      options.rests && task.wasSlow && isTyping() && startedText.current !== text.peek();
     startedKey.current = key;
-    start();
+    startedText.current = text.peek();
+    if (input !== null && mustRest) task.startLater(input, typingRest);
+    else start();
   }, [task, key]);
   useLayoutEffect(() => () => task.cancel(), [task]);
 
@@ -55,6 +74,7 @@ export function useAnalysis<Name extends JobName>(
   const whole = protocol && input && ({ ...input, source: protocol.source } as JobInput<Name>);
   const job = useJob(name, whole, {
     ...options,
+    rests: true,
     key: `${protocol?.fingerprint} ${JSON.stringify(input)}`,
   });
   return isAnalysedCurrent.value ? job : { ...job, ...outdated(job) };

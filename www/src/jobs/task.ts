@@ -41,20 +41,29 @@ export function stopSlowTasks(): void {
 
 export class Task<Name extends JobName> {
   readonly state = signal<JobState<JobOutput<Name>>>(idleState);
+  /** Whether the last job that got far enough to tell was slow. */
+  wasSlow = false;
   private running: AbortController | undefined;
-  private slowTimer: ReturnType<typeof setTimeout> | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly name: Name,
     private readonly lane?: Lane,
   ) {}
 
+  /** Cancels the job that is running, and starts one for `input` after `delay` milliseconds. */
+  startLater(input: JobInput<Name>, delay: number): void {
+    this.end({ ...outdated(this.state.peek()), status: "running" });
+    this.timer = setTimeout(() => this.start(input), delay);
+  }
+
   /** Cancels the job that is running, and starts one for `input`. */
   start(input: JobInput<Name>): void {
     this.end({ ...outdated(this.state.peek()), status: "running" });
     this.running = new AbortController();
     const { signal } = this.running;
-    this.slowTimer = setTimeout(() => {
+    this.timer = setTimeout(() => {
+      this.wasSlow = true;
       slowTasks.add(this);
       this.update({ isSlow: true });
     }, slowAfter);
@@ -83,9 +92,10 @@ export class Task<Name extends JobName> {
   }
 
   private end(changes: Partial<JobState<JobOutput<Name>>>): void {
+    if (changes.status === "done") this.wasSlow = this.state.peek().isSlow;
     this.running?.abort();
     this.running = undefined;
-    clearTimeout(this.slowTimer);
+    clearTimeout(this.timer);
     slowTasks.delete(this);
     this.update({ ...changes, isSlow: false, progress: null });
   }
