@@ -51,7 +51,9 @@ fn pack_module(out: &Path) -> Result<()> {
 fn pack_crates(out: &Path) -> Result<()> {
     shell::step("Packing the crates");
     let packages = CRATES.into_iter().flat_map(|name| ["--package", name]);
-    shell::run(cargo().args(["package", "--locked", "--allow-dirty"]).args(packages))?;
+    // To verify, Cargo would build against the first cutoff-core that it ever packed at this version.
+    let arguments = ["package", "--locked", "--allow-dirty", "--no-verify"];
+    shell::run(cargo().args(arguments).args(packages))?;
     for file in CRATES.map(|name| format!("{name}-{VERSION}.crate")) {
         fs::copy(shell::target().join("package").join(&file), out.join(&file))?;
     }
