@@ -36,11 +36,6 @@ pub fn is_overdue() -> bool {
     TIMEOUT.get().is_some_and(|timeout| start_clock().elapsed().mul_f64(1.0 / 1.1) > *timeout)
 }
 
-/// The size of a command's stack. The engine recurses once per location, and untouched pages are free.
-pub fn stack() -> usize {
-    (address_space() / 8).min(256 << 20)
-}
-
 /// The cap that `ulimit -v` sets. An allocation past it would abort the process.
 fn address_space() -> usize {
     #[cfg(target_os = "linux")]

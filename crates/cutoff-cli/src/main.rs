@@ -11,8 +11,8 @@ mod limits;
 mod output;
 mod progress;
 
+use std::env;
 use std::process::ExitCode;
-use std::{env, thread};
 
 use clap::Parser;
 
@@ -49,12 +49,5 @@ fn parse_arguments() -> Cli {
 }
 
 fn main() -> ExitCode {
-    let command = parse_arguments().command;
-    let run = || command.run().map_or_else(Failure::report, |()| ExitCode::SUCCESS);
-    thread::scope(|scope| {
-        match thread::Builder::new().stack_size(limits::stack()).spawn_scoped(scope, run) {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run(),
-        }
-    })
+    parse_arguments().command.run().map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
