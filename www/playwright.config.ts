@@ -7,7 +7,7 @@ const baseURL = `http://localhost:${port}${subPath}`;
 
 export default defineConfig({
   testDir: "tests",
-  workers: 1,
+  workers: 2,
   forbidOnly: process.env.CI !== undefined,
   timeout: 60_000,
   expect: { timeout: 15_000 },

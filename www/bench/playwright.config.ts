@@ -3,6 +3,7 @@ import tests from "../playwright.config";
 
 export default defineConfig({
   ...tests,
+  workers: 1,
   testDir: ".",
   testMatch: "*.bench.ts",
   outputDir: "../test-results",

@@ -63,7 +63,13 @@ fn install_storm() -> Result<()> {
 
 /// Makes sure that the browser tests find a Chromium: a named one, the system's or Playwright's.
 pub fn install_browser() -> Result<()> {
-    let names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+    let names = [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "google-chrome-stable",
+    ];
     let on_path = names.iter().any(|name| shell::find(name).is_some());
     if on_path || env::var_os("CUTOFF_CHROMIUM").is_some() {
         return Ok(());
@@ -75,7 +81,7 @@ pub fn install_browser() -> Result<()> {
         return Ok(());
     }
     eprintln!("Playwright cannot download its browser here.");
-    system::install("Chromium", &["chromium"])
+    system::install("Chromium", &["chromium-headless-shell"])
 }
 
 /// Turns a failed installation into a warning, except in CI.
