@@ -16,12 +16,13 @@ pub enum Part {
     Families,
     /// Shuffled rules under scrambled names, against the tidy text
     Order,
-    /// Reading and expanding a file, against one ten times as long
-    Reading,
     /// Solving one size, symbolic graphs and witness runs
     Analyses,
     /// Simulated steps a second, on the gallery
     Simulation,
+    // A child's peak memory starts at its parent's, so these long texts come after all peaks.
+    /// Reading and expanding a file, against one ten times as long
+    Reading,
     /// The module and the page in Chromium, against the command
     Browser,
 }
@@ -34,9 +35,9 @@ pub fn run(parts: &[Part]) -> Result<()> {
         match part {
             Part::Families => families()?,
             Part::Order => order()?,
-            Part::Reading => reading()?,
             Part::Analyses => analyses()?,
             Part::Simulation => simulation()?,
+            Part::Reading => reading()?,
             Part::Browser => browser()?,
         }
     }
