@@ -205,3 +205,22 @@ test("what is typed before the engine has arrived is not replaced by the first e
   await expect(app.verdict).toContainText("Positive cut-off 2");
   expect(await app.text()).toBe(pair);
 });
+
+test("a reload right after the first edit keeps it, though the link was only just opened", async ({
+  app,
+  page,
+}) => {
+  await page.clock.install();
+  await app.open("example=running");
+  await expect(app.verdict).toContainText("Negative cut-off 1");
+  // With the clock stopped, the rest that follows a change of view never ends.
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await app.showTab("Sweep");
+  await app.editor.focus();
+  await page.keyboard.type("// mine");
+  expect(new URL(page.url()).hash).toBe("");
+
+  await page.clock.resume();
+  await page.reload();
+  await expect(app.editor).toContainText("// mine");
+});

@@ -96,9 +96,12 @@ function withoutValues(source: string): string {
 }
 
 function keepSoon(): void {
-  isBehind = resting !== undefined;
+  // A reload takes the address before the page can catch up, so the first edit clears it at once.
+  const namesOldText = location.hash !== "" && isEdited(identity.peek(), text.peek());
+  isBehind = resting !== undefined && !namesOldText;
   if (isBehind) return;
   keepNow();
+  clearTimeout(resting);
   resting = setTimeout(() => {
     resting = undefined;
     if (isBehind) keepSoon();
