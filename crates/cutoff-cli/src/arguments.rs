@@ -2,6 +2,14 @@
 
 use std::time::Duration;
 
+/// The one size that a command is about.
+#[derive(clap::Args)]
+pub struct Network {
+    /// The number of processes
+    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true, value_parser = size)]
+    pub size: u32,
+}
+
 /// A number of processes.
 pub fn size(text: &str) -> Result<u32, String> {
     let size = text.trim().parse().ok().filter(|&size| size > 0);

@@ -6,6 +6,7 @@ use cutoff_core::{
 };
 use serde::Serialize;
 
+use crate::arguments::Network;
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// The longest bar of a histogram, in characters.
@@ -19,10 +20,8 @@ const BAR: u64 = 40;
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// The number of processes
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(value_parser = crate::arguments::size)]
-    size: u32,
+    #[command(flatten)]
+    network: Network,
     /// The number of runs
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     #[arg(value_parser = crate::arguments::size, default_value_t = SimulateOptions::default().runs)]
@@ -54,7 +53,8 @@ pub fn run(args: &Args) -> Outcome {
         let mut options = TraceOptions::default();
         options.seed = args.seed;
         options.max_steps = args.max_steps.unwrap_or(options.max_steps);
-        let trace = cutoff_core::trace(&protocol, args.size, &options, &mut args.limits.budget());
+        let trace =
+            cutoff_core::trace(&protocol, args.network.size, &options, &mut args.limits.budget());
         let trace = trace.map_err(failure)?;
         let listing = Listing {
             initial: &trace.initial,
@@ -69,7 +69,8 @@ pub fn run(args: &Args) -> Outcome {
     let mut options = SimulateOptions::default();
     (options.runs, options.seed) = (args.runs, args.seed);
     options.max_steps = args.max_steps.unwrap_or(options.max_steps);
-    let report = cutoff_core::simulate(&protocol, args.size, &options, &mut args.limits.budget());
+    let report =
+        cutoff_core::simulate(&protocol, args.network.size, &options, &mut args.limits.budget());
     let report = report.map_err(failure)?;
     args.format.print(&report, |out| describe(out, &report))?;
     report.stopped.map_or(Ok(()), |stop| Err(stop.into()))

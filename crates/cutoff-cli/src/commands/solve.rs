@@ -2,6 +2,7 @@ use std::io::{self, Write};
 
 use cutoff_core::{Objective, Quantity, Solution, SolveError, SolveOptions};
 
+use crate::arguments::Network;
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// Give the probability of the objective and the expected steps, for one number of processes
@@ -12,10 +13,8 @@ use crate::{Failure, Format, Input, Limits, Outcome};
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// The number of processes
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(value_parser = crate::arguments::size)]
-    size: u32,
+    #[command(flatten)]
+    network: Network,
     /// Give fractions in lowest terms, in place of floats
     #[arg(long)]
     exact: bool,
@@ -29,7 +28,8 @@ pub fn run(args: &Args) -> Outcome {
     let protocol = args.input.protocol()?;
     let mut options = SolveOptions::default();
     options.exact = args.exact;
-    let solution = cutoff_core::solve(&protocol, args.size, &options, &mut args.limits.budget());
+    let solution =
+        cutoff_core::solve(&protocol, args.network.size, &options, &mut args.limits.budget());
     let solution = solution.map_err(|error| failure(args, &error))?;
     args.format.print(&solution, |out| describe(out, &solution))
 }
@@ -40,7 +40,7 @@ fn failure(args: &Args, error: &SolveError) -> Failure {
     if args.exact && matches!(error, SolveError::Unsolved { .. }) {
         failure = failure.with_help("floats cost much less: leave out --exact");
     }
-    let size = args.size;
+    let size = args.network.size;
     failure.with_help(format!("simulation works at any size: cutoff simulate FILE -n {size}"))
 }
 

@@ -6,6 +6,7 @@ mod words;
 use cutoff_core::{End, Protocol, Run, RunError, RunReport};
 use serde::{Serialize, Serializer};
 
+use crate::arguments::Network;
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// Give a run to a lost configuration or to the target, for one number of processes
@@ -19,10 +20,8 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// The number of processes
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(value_parser = crate::arguments::size)]
-    size: u32,
+    #[command(flatten)]
+    network: Network,
 
     /// Where the run is to end [default: lost if the size fails, and otherwise target]
     #[arg(long, value_name = "END")]
@@ -91,13 +90,14 @@ pub fn run(args: &Args) -> Outcome {
             listing::write(out, run)?;
             words::reason(out, run.report())
         }
-        None => words::no_run(out, protocol.objective(), args.size, to),
+        None => words::no_run(out, protocol.objective(), args.network.size, to),
     })
 }
 
 fn find(args: &Args, protocol: &Protocol) -> Result<(To, Option<Run>), Failure> {
     let budget = &mut args.limits.budget();
-    let mut to = |end| cutoff_core::witness(protocol, args.size, end, budget).map_err(failure);
+    let mut to =
+        |end| cutoff_core::witness(protocol, args.network.size, end, budget).map_err(failure);
     if args.to != Some(To::Target) {
         let run = to(End::Lost)?;
         if run.is_some() || args.to.is_some() {
