@@ -1,5 +1,6 @@
 //! What a protocol is, and what one step of its network does. Everything later builds on this.
 
+pub(crate) mod blueprint;
 pub(crate) mod condition;
 pub(crate) mod counts;
 pub(crate) mod leaders;

@@ -1,8 +1,10 @@
 //! Protocols for tests: the reference cases, and seeded random ones.
 
+mod guarded;
 mod shrinking;
 mod wide;
 
+pub(crate) use guarded::{crowdless_samples, guarded_samples};
 pub(crate) use shrinking::for_all;
 pub(crate) use wide::wide_samples;
 
@@ -14,7 +16,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use crate::analysis::search::{Fate, classify_from};
 use crate::budget::{Budget, Meter};
-use crate::model::condition::{Condition, Count};
+use crate::model::condition::{Condition, Count, RegistersOnly};
 use crate::model::protocol::{Location, Objective, Protocol, Read, Register, Rule, Value, Write};
 use crate::model::step::Configuration;
 use crate::model::value_set::ValueSet;
@@ -29,12 +31,13 @@ pub(crate) fn plain_rule(
     let register = Register::FIRST;
     let reads = read.into_iter().map(|values| Read { register, values }).collect();
     let writes = write.into_iter().map(|value| Write { register, value }).collect();
-    Rule { from, to, reads, writes }
+    Rule { from, to, reads, writes, guard: None }
 }
 
 /// What the one register holds after `rule`, if that can fire while it holds `before`.
 pub(crate) fn fire(rule: &Rule, before: Value) -> Option<Value> {
-    rule.is_enabled(&[before]).then(|| rule.write_of(Register::FIRST).unwrap_or(before))
+    rule.is_enabled(&RegistersOnly(&[before]))
+        .then(|| rule.write_of(Register::FIRST).unwrap_or(before))
 }
 
 pub(crate) struct Random(Xoshiro256PlusPlus);
@@ -126,6 +129,7 @@ pub(crate) fn random_protocol(random: &mut Random) -> Protocol {
         location_names: (0..locations).map(|index| format!("q{index}")).collect(),
         value_names: (0..values).map(|index| index.to_string()).collect(),
         start: Location(0),
+        has_crowd: true,
         register_names: Vec::new(),
         first_values: vec![Value(0)],
         leaders: Vec::new(),
@@ -212,6 +216,17 @@ pub(crate) fn every_kind(count: u64) -> impl Iterator<Item = (u32, Protocol)> {
     samples_with_atomic_rules(count).chain(wide)
 }
 
+/// [`every_kind`], and then half as many with guards and a quarter as many with no crowd.
+pub(crate) fn every_kind_with_guards(count: u64) -> impl Iterator<Item = (u32, Protocol)> {
+    let more = guarded_samples(count / 2).chain(crowdless_samples(count / 4));
+    every_kind(count).chain(more.map(|(seed, protocol)| (seed as u32, protocol)))
+}
+
+/// `size`, or 0 if the protocol has no crowd.
+pub(crate) fn size_for(protocol: &Protocol, size: u32) -> u32 {
+    if protocol.has_crowd { size } else { 0 }
+}
+
 /// What the plain search says of a configuration.
 pub(crate) fn fate(protocol: &Protocol, from: &Configuration) -> Fate {
     classify_from(protocol, from, &mut Meter::new(&mut Budget::default())).unwrap().1[0]
@@ -220,7 +235,12 @@ pub(crate) fn fate(protocol: &Protocol, from: &Configuration) -> Fate {
 /// The same protocol among `factor` times as many locations, so that it packs into more words.
 pub(crate) fn spread(protocol: &Protocol, factor: u32) -> Protocol {
     let (moved, count) = (|at: Location| Location(at.0 * factor), protocol.locations().len());
-    let rule = |rule: &Rule| Rule { from: moved(rule.from), to: moved(rule.to), ..rule.clone() };
+    let rule = |rule: &Rule| Rule {
+        from: moved(rule.from),
+        to: moved(rule.to),
+        guard: rule.guard.as_ref().map(|guard| renamed(guard, &moved, &Read::clone)),
+        ..rule.clone()
+    };
     Protocol {
         location_names: (0..count * factor as usize).map(|index| format!("q{index}")).collect(),
         places: vec![None; count * factor as usize],
@@ -244,6 +264,7 @@ pub(crate) fn shuffled(protocol: &Protocol, random: &mut Random) -> Protocol {
         Rule {
             from: location(rule.from),
             to: location(rule.to),
+            guard: rule.guard.as_ref().map(|guard| renamed(guard, &location, &read)),
             reads: rule.reads.iter().map(read).collect(),
             writes: rule
                 .writes

@@ -57,7 +57,8 @@ pub(crate) struct Coverability<'p> {
 impl<'p> Coverability<'p> {
     /// It applies if the target is monotone, and the rules do not make too large a net.
     pub fn new(protocol: &'p Protocol) -> Option<Self> {
-        let translation = protocol.target.is_monotone().then(|| Translation::new(protocol))?;
+        let translation =
+            (protocol.has_crowd && protocol.is_monotone()).then(|| Translation::new(protocol))?;
         // A large net is only built once the turns have added up to its cost.
         let credit = -((WORK_PER_TRANSITION * translation.size()?.saturating_sub(1 << 14)) as i64);
         Some(Self { translation, searches: None, credit, held: 0 })

@@ -38,6 +38,7 @@ use self::race::{Tries, share};
 use self::series::Series;
 use self::small_sizes::SmallSizes;
 use crate::analysis::coverability::Answer;
+use crate::analysis::search;
 use crate::analysis::verdict::Verdict;
 use crate::budget::{Budget, POLL_EVERY, Stop};
 use crate::model::protocol::{Objective, Protocol};
@@ -88,8 +89,16 @@ pub fn check_as(
     on_partial: &mut dyn FnMut(&Verdict),
 ) -> Verdict {
     let mut small = SmallSizes::new(protocol, options.upto, on_partial);
+    if !protocol.has_crowd && team != Team::Second {
+        return match search::decide(protocol, 0, budget) {
+            Ok(only) => Verdict::of_no_crowd(protocol, only.fails, only.possible),
+            Err(stop) => Verdict { stopped: Some(stop), ..small.verdict() },
+        };
+    }
     let size_by_size = options.size_by_size.unwrap_or(options.upto != CheckOptions::default().upto);
-    let every_size = if size_by_size && protocol.is_atomic() {
+    let every_size = if strategy::needs_plain_search(protocol)
+        || (size_by_size && protocol.is_atomic())
+    {
         Ok(None)
     } else if team == Team::Second {
         by_sets(protocol, options.upto, team, budget, |_| {})

@@ -24,7 +24,7 @@ pub enum CutoffKind {
 pub struct Cutoff {
     /// What the sizes from `tight` on do.
     pub kind: CutoffKind,
-    /// The least cut-off.
+    /// The least cut-off. It is 0 exactly if the protocol has no crowd, and so no other size.
     pub tight: u32,
 }
 
@@ -66,7 +66,10 @@ pub struct Verdict {
 impl Verdict {
     /// The sizes that are known to meet the objective almost surely.
     pub fn almost_sure(&self) -> Sizes {
-        let settled = Sizes::from_ranges([(1, self.checked_upto)]);
+        let settled = match self.cutoff {
+            Some(Cutoff { tight: 0, .. }) => Sizes::from_iter([0]),
+            _ => Sizes::from_ranges([(1, self.checked_upto)]),
+        };
         settled.without(&self.failing)
     }
 
@@ -91,6 +94,17 @@ impl Verdict {
             cutoff: Some(cutoff),
             checked_upto: None,
             ..Self::upto(protocol, 0, failing, possible)
+        }
+    }
+
+    /// The verdict of a protocol with no crowd, whose one size is 0.
+    pub(crate) fn of_no_crowd(protocol: &Protocol, fails: bool, possible: bool) -> Self {
+        let kind = if fails { CutoffKind::Negative } else { CutoffKind::Positive };
+        let sizes = |has_zero: bool| Sizes::from_iter(has_zero.then_some(0));
+        Self {
+            cutoff: Some(Cutoff { kind, tight: 0 }),
+            checked_upto: None,
+            ..Self::upto(protocol, 0, sizes(fails), sizes(possible))
         }
     }
 

@@ -90,7 +90,7 @@ pub fn witness(
     end: End,
     budget: &mut Budget,
 ) -> Result<Option<Run>, RunError> {
-    if size == 0 || protocol.population(size).is_none() {
+    if !protocol.has_size(size) || protocol.population(size).is_none() {
         return Err(RunError::Size);
     }
     let Some(steps) = find_run(protocol, size, end, budget)? else { return Ok(None) };

@@ -1,4 +1,4 @@
-//! What a target asks of a configuration: counts of processes, and what registers hold.
+//! What a target or a guard asks of a configuration: counts of processes, and what registers hold.
 //!
 //! [`Condition::holds`] is the one place that says whether a configuration meets it.
 
@@ -12,6 +12,23 @@ pub(crate) trait Snapshot {
     /// How many processes there are, leaders included.
     fn population(&self) -> u32;
     fn held(&self, register: Register) -> Value;
+}
+
+/// The value of each register and no counts, for the methods that refuse guards.
+pub(crate) struct RegistersOnly<'a>(pub &'a [Value]);
+
+impl Snapshot for RegistersOnly<'_> {
+    fn count_in(&self, _: &[Location]) -> u32 {
+        unreachable!("a method that keeps no counts has taken on a guard")
+    }
+
+    fn population(&self) -> u32 {
+        self.count_in(&[])
+    }
+
+    fn held(&self, register: Register) -> Value {
+        self.0[register.index()]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +95,64 @@ pub(crate) enum Condition {
     Or(Vec<Condition>),
 }
 
+/// A condition without its empty parts, or the truth value that those leave.
+pub(crate) enum Folded {
+    Constant(bool),
+    Open(Condition),
+}
+
 impl Condition {
+    /// Sorts its lists, and works out the parts that are empty: an `And`, an `Or` or a list.
+    pub fn folded(self) -> Folded {
+        match self {
+            Self::Count(count) if count.locations.is_empty() => Folded::Constant(count.accepts(0)),
+            Self::Count(mut count) => {
+                count.locations.order();
+                count.locations.dedup();
+                Folded::Open(Self::Count(count))
+            }
+            Self::Read(_) => Folded::Open(self),
+            Self::Not(part) => match part.folded() {
+                Folded::Constant(truth) => Folded::Constant(!truth),
+                Folded::Open(part) => Folded::Open(Self::Not(Box::new(part))),
+            },
+            Self::And(parts) => Self::fold_parts(parts, true, Self::And),
+            Self::Or(parts) => Self::fold_parts(parts, false, Self::Or),
+        }
+    }
+
+    /// A part that is `neutral` changes nothing, and one that is the opposite decides the whole.
+    fn fold_parts(parts: Vec<Self>, neutral: bool, join: fn(Vec<Self>) -> Self) -> Folded {
+        let mut open = Vec::with_capacity(parts.len());
+        for part in parts {
+            match part.folded() {
+                Folded::Open(part) => open.push(part),
+                Folded::Constant(truth) if truth == neutral => {}
+                decisive => return decisive,
+            }
+        }
+        match open.len() {
+            0 => Folded::Constant(neutral),
+            1 => Folded::Open(open.remove(0)),
+            _ => Folded::Open(join(open)),
+        }
+    }
+
+    /// Replaces each location, from left to right, by a different one for each.
+    pub fn renumber(&mut self, new: &mut dyn FnMut(Location) -> Location) {
+        match self {
+            Self::Count(count) => {
+                count.locations.iter_mut().for_each(|location| *location = new(*location));
+                count.locations.order();
+            }
+            Self::Read(_) => {}
+            Self::Not(part) => part.renumber(new),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter_mut().for_each(|part| part.renumber(new));
+            }
+        }
+    }
+
     /// A bare list: some process is in one of the sorted `locations`.
     pub fn somebody_in(locations: Vec<Location>) -> Self {
         Self::Count(Count { locations, comparison: Comparison::AtLeast, bound: 1 })

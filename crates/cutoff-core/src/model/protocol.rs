@@ -1,6 +1,7 @@
 //! A flat register protocol: what the language expands to, and what every analysis reads.
 //!
 //! Every index in a protocol is in range, no rule is listed twice, and no rule reads an empty set.
+//! [`Protocol::new`] sees to that.
 
 use std::hash::{Hash, Hasher};
 
@@ -93,6 +94,8 @@ pub(crate) struct Rule {
     pub to: Location,
     pub reads: Vec<Read>,
     pub writes: Vec<Write>,
+    /// It fires only while this holds. The counts include the process that moves.
+    pub guard: Option<Condition>,
 }
 
 impl Rule {
@@ -111,17 +114,24 @@ impl Rule {
         self.writes.iter().find(|write| write.register == register).map(|write| write.value)
     }
 
-    /// Whether its reads accept `held`, the value of each register.
-    pub fn is_enabled(&self, held: &[Value]) -> bool {
-        self.reads.iter().all(|read| read.accepts(held))
+    /// Whether a process in `from` can take it: its reads and its guard hold.
+    #[inline]
+    pub fn is_enabled(&self, now: &impl Snapshot) -> bool {
+        self.reads.iter().all(|read| read.values.contains(now.held(read.register)))
+            && self.guard.as_ref().is_none_or(|guard| guard.holds(now))
     }
 
-    /// Whether it is still enabled after it has fired, so that another process can follow.
+    /// Whether it reads or has a guard, so that a process may have to wait for it.
+    pub fn can_wait(&self) -> bool {
+        !self.reads.is_empty() || self.guard.is_some()
+    }
+
+    /// Whether it is sure to be enabled after it has fired, so that another process can follow.
     pub fn has_copycat(&self) -> bool {
         let accepts = |write: &Write| {
             self.read_of(write.register).is_none_or(|values| values.contains(write.value))
         };
-        self.writes.iter().all(accepts)
+        self.guard.is_none() && self.writes.iter().all(accepts)
     }
 }
 
@@ -134,7 +144,10 @@ pub struct Protocol {
     pub(crate) register_names: Vec<String>,
     /// What each register holds at first. There is at least one register.
     pub(crate) first_values: Vec<Value>,
+    /// Where the crowd starts, or with no crowd the first leader.
     pub(crate) start: Location,
+    /// Without a crowd there are only the leaders, and the one size is 0.
+    pub(crate) has_crowd: bool,
     /// Where each leader starts: sorted, with repeats.
     pub(crate) leaders: Vec<Location>,
     /// Under `all` it is a bare list. Ask [`Protocol::meets_target`], not the condition.
@@ -156,6 +169,7 @@ impl Hash for Protocol {
             register_names,
             first_values,
             start,
+            has_crowd,
             leaders,
             target,
             objective,
@@ -164,7 +178,7 @@ impl Hash for Protocol {
             watches,
         } = self;
         (location_names, value_names, register_names, first_values).hash(hasher);
-        (start, leaders, target, objective, rules, watches).hash(hasher);
+        (start, has_crowd, leaders, target, objective, rules, watches).hash(hasher);
     }
 }
 
@@ -179,7 +193,17 @@ impl Protocol {
         &self.value_names
     }
 
-    /// The name of the location where every process starts.
+    /// Whether any number of processes run it beside the leaders. If not, its one size is 0.
+    pub fn has_crowd(&self) -> bool {
+        self.has_crowd
+    }
+
+    /// Whether some rule has a guard. Such a protocol need not have a cut-off.
+    pub fn has_guards(&self) -> bool {
+        self.rules.iter().any(|rule| rule.guard.is_some())
+    }
+
+    /// The name of the location where the crowd starts, or with no crowd the first leader.
     pub fn start_name(&self) -> &str {
         self.location_name(self.start)
     }
@@ -251,9 +275,24 @@ impl Protocol {
         &self.value_names[value.index()]
     }
 
+    /// 1, or with no crowd 0.
+    pub(crate) fn least_size(&self) -> u32 {
+        u32::from(self.has_crowd)
+    }
+
+    /// Whether it has a network of this size: any from 1 on, or with no crowd only 0.
+    pub(crate) fn has_size(&self, size: u32) -> bool {
+        size.min(1) == self.least_size()
+    }
+
     /// How many processes a network of this size has with its leaders, if they can be counted.
     pub(crate) fn population(&self, size: u32) -> Option<u32> {
         size.checked_add(self.leaders.len() as u32)
+    }
+
+    /// Whether further processes, wherever they are, never disable a rule or spoil the target.
+    pub(crate) fn is_monotone(&self) -> bool {
+        self.target.is_monotone() && !self.has_guards()
     }
 
     /// Whether it keeps to the paper's model.
@@ -261,19 +300,22 @@ impl Protocol {
         self.is_narrow() && !self.is_atomic()
     }
 
-    /// Whether it has the unnamed register, no leader, a bare list as its target, and `reach`, `all`
-    /// or `repeat`.
+    /// Whether it has the unnamed register, no leader, no guard, a bare list as its target, and
+    /// `reach`, `all` or `repeat`.
     pub(crate) fn is_narrow(&self) -> bool {
         self.register_names.is_empty()
             && self.leaders.is_empty()
             && self.target.as_list().is_some()
             && !self.can_settle()
+            && !self.has_guards()
     }
 
-    /// A rule that has no copycat, and that a process other than a leader may come to take.
+    /// A rule that has no copycat, and that a process other than a leader may come to take. A
+    /// guard is in the way on a leader's rule too, since it would count the copycat.
     pub(crate) fn rule_without_copycat(&self) -> Option<&Rule> {
         let is_open = self.open_to_all();
-        self.rules.iter().find(|rule| is_open[rule.from.index()] && !rule.has_copycat())
+        let matters = |rule: &&Rule| is_open[rule.from.index()] || rule.guard.is_some();
+        self.rules.iter().filter(matters).find(|rule| !rule.has_copycat())
     }
 
     /// Whether the objective is one that a run meets by coming to a settled configuration.
@@ -289,6 +331,12 @@ impl Protocol {
             }
             (_, target) => target.holds(snapshot),
         }
+    }
+
+    /// The locations that the guards count, and then those of the target, with repeats.
+    pub(crate) fn counted_locations(&self) -> impl Iterator<Item = Location> {
+        let guards = self.rules.iter().filter_map(|rule| rule.guard.as_ref());
+        guards.chain([&self.target]).flat_map(Condition::locations)
     }
 
     /// Whether the target is a bare list that has `location`.
@@ -308,7 +356,7 @@ impl Protocol {
 
     /// For each location, whether rules lead there from the start. Only leaders get to the others.
     pub(crate) fn open_to_all(&self) -> Vec<bool> {
-        let start = self.locations().map(|location| location == self.start);
+        let start = self.locations().map(|location| self.has_crowd && location == self.start);
         spread(start.collect(), self.rules.iter().map(|rule| (rule.from, rule.to)).collect())
     }
 }

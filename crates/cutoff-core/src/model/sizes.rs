@@ -34,14 +34,20 @@ impl Sizes {
 
     /// The sizes from 1 on that are not in the set.
     pub(crate) fn complement(&self) -> Self {
-        let firsts = std::iter::once(1).chain(self.0.iter().filter_map(|range| Some(range.1? + 1)));
-        let lasts = self.0.iter().map(|range| Some(range.0.saturating_sub(1))).chain([None]);
-        Self::from_ranges(firsts.zip(lasts))
+        Self::starting_at(1).without(self)
+    }
+
+    /// The numbers from 0 on that are not in the set.
+    fn gaps(&self) -> Self {
+        let firsts = std::iter::once(0).chain(self.0.iter().filter_map(|range| Some(range.1? + 1)));
+        let ends = self.0.iter().map(|range| Some(range.0)).chain([None]);
+        let gaps = firsts.zip(ends).filter(|&(_, end)| end != Some(0));
+        Self::from_ranges(gaps.map(|(first, end)| (first, end.map(|end| end - 1))))
     }
 
     /// The sizes of this set that are not in `other`.
     pub(crate) fn without(&self, other: &Self) -> Self {
-        Self::from_ranges(self.complement().0.into_iter().chain(other.0.clone())).complement()
+        Self::from_ranges(self.gaps().0.into_iter().chain(other.0.clone())).gaps()
     }
 
     /// Whether the set holds a whole range.
@@ -95,10 +101,10 @@ impl fmt::Display for Sizes {
 mod tests {
     use super::*;
 
-    /// Bit i stands for size i + 1, and the last bit for all the sizes from there on.
+    /// Bit i stands for size i, and the last bit for all the sizes from there on.
     fn from_mask(mask: u32) -> Sizes {
         let bits = (0..5).filter(|bit| mask >> bit & 1 == 1);
-        Sizes::from_ranges(bits.map(|bit| (bit + 1, (bit < 4).then_some(bit + 1))))
+        Sizes::from_ranges(bits.map(|bit| (bit, (bit < 4).then_some(bit))))
     }
 
     #[test]

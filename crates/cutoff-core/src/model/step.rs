@@ -80,7 +80,7 @@ impl Configuration {
     /// Whether a process can take `rule` here.
     #[cfg(test)]
     pub fn enables(&self, rule: &Rule) -> bool {
-        self.counts[rule.from.index()] > 0 && rule.is_enabled(&self.held)
+        self.counts[rule.from.index()] > 0 && rule.is_enabled(self)
     }
 
     /// Where a step that is enabled leads.
@@ -114,6 +114,7 @@ impl Snapshot for Configuration {
         self.counts.iter().fold(0, |sum, &count| sum.saturating_add(count))
     }
 
+    #[inline]
     fn held(&self, register: Register) -> Value {
         self.held[register.index()]
     }
@@ -139,27 +140,28 @@ impl<'p> Stepper<'p> {
         &self.leaving[location.index()]
     }
 
-    /// What a process in `from` can do while the registers hold `held`. There is always something.
-    pub fn steps_from(&self, from: Location, held: &[Value]) -> impl Iterator<Item = Step> {
+    /// What a process in `from` can do `now`. There is always something.
+    pub fn steps_from(&self, from: Location, now: &impl Snapshot) -> impl Iterator<Item = Step> {
         let fired = self.leaving(from).iter().filter_map(move |&index| {
             let rule = &self.protocol.rules[index as usize];
-            rule.is_enabled(held).then_some(Step { from, to: rule.to, rule: Some(index) })
+            rule.is_enabled(now).then_some(Step { from, to: rule.to, rule: Some(index) })
         });
-        fired.chain(self.idles(from, held).then_some(Step { from, to: from, rule: None }))
+        fired.chain(self.idles(from, now).then_some(Step { from, to: from, rule: None }))
     }
 
     /// A location idles if it has no rule, or if it has rules that read and none of those is enabled.
-    pub fn idles(&self, location: Location, held: &[Value]) -> bool {
+    /// A guard counts as a read.
+    pub fn idles(&self, location: Location, now: &impl Snapshot) -> bool {
         let leaving = self.leaving(location);
         let rules = leaving.iter().map(|&index| &self.protocol.rules[index as usize]);
-        let mut reading = rules.filter(|rule| !rule.reads.is_empty()).peekable();
-        leaving.is_empty() || (reading.peek().is_some() && !reading.any(|it| it.is_enabled(held)))
+        let mut reading = rules.filter(|rule| rule.can_wait()).peekable();
+        leaving.is_empty() || (reading.peek().is_some() && !reading.any(|it| it.is_enabled(now)))
     }
 
     /// One step to each distinct successor. The scheduler picks uniformly among these.
     pub fn successors(&self, configuration: &Configuration) -> Vec<Step> {
         let held = &configuration.held;
-        let steps = configuration.support().flat_map(|from| self.steps_from(from, held));
+        let steps = configuration.support().flat_map(|from| self.steps_from(from, configuration));
         let mut steps: Vec<_> = steps.map(|it| (it.effect(self.protocol, held), it)).collect();
         steps.order_by(|(a, first), (b, second)| {
             (a, first.rule.is_none()).cmp(&(b, second.rule.is_none()))

@@ -35,7 +35,7 @@ fn shrinking(protocol: Protocol) -> impl Strategy<Value = Text> {
     parts.prop_map(move |(rules, leaders, condition)| {
         let (mut rest, mut rules, mut leaders) = (protocol.clone(), rules.iter(), leaders.iter());
         rest.rules.retain(|_| rules.next() == Some(&true));
-        rest.leaders.retain(|_| leaders.next() == Some(&true));
+        rest.leaders.retain(|_| leaders.next() == Some(&true) || !protocol.has_crowd);
         let listed = rest.target.locations();
         if !condition[0] && !listed.is_empty() {
             rest.target = Condition::somebody_in(listed);

@@ -25,6 +25,7 @@ fn fresh(random: &mut Random) -> Protocol {
         register_names: (0..named).map(|index| format!("x{index}")).collect(),
         first_values: (0..registers).map(|_| Value(random.below(2))).collect(),
         start: Location(0),
+        has_crowd: true,
         leaders: Vec::new(),
         target: Condition::somebody_in(vec![Location(locations - 1)]),
         objective: Objective::Reach,
@@ -61,7 +62,7 @@ fn mutant(mut protocol: Protocol, random: &mut Random) -> Protocol {
     protocol
 }
 
-fn add_leader(protocol: &mut Protocol, random: &mut Random) {
+pub(super) fn add_leader(protocol: &mut Protocol, random: &mut Random) {
     protocol.leaders.push(location(protocol, random));
     protocol.leaders.sort_unstable();
 }
@@ -76,7 +77,7 @@ fn ask_anew(protocol: &mut Protocol, random: &mut Random) {
     };
 }
 
-fn condition(protocol: &Protocol, random: &mut Random, depth: u32) -> Condition {
+pub(super) fn condition(protocol: &Protocol, random: &mut Random, depth: u32) -> Condition {
     use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
     let kind = random.below(if depth == 0 { 6 } else { 10 });
     let mut part = || condition(protocol, random, depth - 1);
@@ -99,7 +100,7 @@ fn condition(protocol: &Protocol, random: &mut Random, depth: u32) -> Condition 
 
 fn rule(protocol: &Protocol, random: &mut Random) -> Rule {
     let (from, to) = (location(protocol, random), location(protocol, random));
-    let mut rule = Rule { from, to, reads: Vec::new(), writes: Vec::new() };
+    let mut rule = Rule { from, to, reads: Vec::new(), writes: Vec::new(), guard: None };
     let odds = protocol.first_values.len() + 1;
     while rule.reads.is_empty() && rule.writes.is_empty() {
         for register in protocol.registers() {

@@ -46,7 +46,7 @@ fn stays_lost(
         }
         steps.clear();
         for from in current.support() {
-            steps.extend(stepper.steps_from(from, &current.held).filter(|it| it.rule.is_some()));
+            steps.extend(stepper.steps_from(from, &current).filter(|it| it.rule.is_some()));
         }
         // A crowd that spreads and leaves the register alone spoils nothing, so that comes first.
         let spreads = |step: &Step| {

@@ -171,7 +171,7 @@ impl Encoding<'_> {
                 continue;
             }
             for from in now.support().filter(|at| now.counts[at.index()] > floor[at.index()]) {
-                for step in stepper.steps_from(from, &now.held) {
+                for step in stepper.steps_from(from, &now) {
                     let Some(rule) = step.rule else { continue };
                     if self.levels.counter(step.to).high == 0 {
                         continue;

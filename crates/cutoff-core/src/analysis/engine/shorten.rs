@@ -91,7 +91,7 @@ impl Replay<'_> {
         for (step, times) in steps.flat_map(pieces) {
             budget.work(1 + now.counts.len() as u64 / 8)?;
             let rule = step.rule.map(|index| &self.protocol.rules[index as usize]);
-            if !rule.is_some_and(|rule| rule.is_enabled(&now.held)) {
+            if !rule.is_some_and(|rule| rule.is_enabled(&now)) {
                 continue;
             }
             let mut times = times.min(now.counts[step.from.index()]);

@@ -74,6 +74,9 @@ pub(super) fn first_answer<'p, T>(
     budget: &mut Budget,
     job: impl Fn(Encoding<'p>, &mut Budget) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
+    if needs_plain_search(protocol) {
+        return Ok(None);
+    }
     if protocol.is_papers() {
         return race(protocol, team, budget, job).map(Some);
     }
@@ -178,4 +181,9 @@ fn add_suggested(net: &Net, rungs: &mut Vec<Rung>, budget: &mut Budget) -> Resul
     }
     rungs.order_by_key(|rung| rung.thrift);
     Ok(())
+}
+
+/// The sets know neither guards nor the size 0.
+pub(super) fn needs_plain_search(protocol: &Protocol) -> bool {
+    protocol.has_guards() || !protocol.has_crowd
 }

@@ -186,7 +186,7 @@ fn replayed(protocol: &Protocol, size: u32, run: &run::Steps) -> Vec<Configurati
     for step in run.iter().flat_map(|&(step, times)| std::iter::repeat_n(step, times as usize)) {
         assert!(!protocol.stops_at_target() || !protocol.meets_target(&now));
         assert!(now.counts[step.from.index()] > 0);
-        assert!(stepper.steps_from(step.from, &now.held).any(|enabled| enabled == step));
+        assert!(stepper.steps_from(step.from, &now).any(|enabled| enabled == step));
         now.apply(protocol, step);
         visited.push(now.clone());
     }

@@ -19,13 +19,17 @@ pub(super) struct Packing {
     pub words: usize,
 }
 
-/// A key with its layout.
-pub(super) struct Packed<'a>(pub &'a Packing, pub &'a [u64]);
+/// A key with its layout, and its registers unpacked, since every rule reads those.
+pub(super) struct Packed<'a> {
+    pub packing: &'a Packing,
+    pub key: &'a [u64],
+    pub held: &'a [Value],
+}
 
 impl Snapshot for Packed<'_> {
     #[inline]
     fn count_in(&self, locations: &[Location]) -> u32 {
-        let Self(Packing { fields, per_process, .. }, key) = *self;
+        let Self { packing: Packing { fields, per_process, .. }, key, .. } = *self;
         if *per_process {
             let is_in = |field: &&Field| locations.binary_search(&Location(field.get(key))).is_ok();
             fields.iter().filter(is_in).count() as u32
@@ -35,11 +39,12 @@ impl Snapshot for Packed<'_> {
     }
 
     fn population(&self) -> u32 {
-        self.0.population
+        self.packing.population
     }
 
+    #[inline]
     fn held(&self, register: Register) -> Value {
-        self.0.registers.get(self.1, register)
+        self.held[register.index()]
     }
 }
 

@@ -169,12 +169,13 @@ impl<'p> Explorer<'p> {
         packing.support(key, &mut self.support);
         self.held.clear();
         self.held.extend(packing.registers.all(key));
-        let is_target = protocol.meets_target(&Packed(packing, key));
+        let now = Packed { packing, key, held: &self.held };
+        let is_target = protocol.meets_target(&now);
 
         self.steps.clear();
         if !(is_target && protocol.stops_at_target()) {
             for &location in &self.support {
-                self.steps.extend(self.stepper.steps_from(location, &self.held));
+                self.steps.extend(self.stepper.steps_from(location, &now));
             }
         }
         self.successors.clear();

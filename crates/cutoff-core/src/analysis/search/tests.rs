@@ -1,15 +1,15 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::*;
-use crate::testing::{case, every_kind, for_all, rounds, spread};
+use crate::testing::{case, every_kind_with_guards, for_all, rounds, size_for, spread};
 
 /// Keys of one word, of a count per location over several words, and of a location per process.
 fn for_all_sizes(mut property: impl FnMut(&Protocol, u32)) {
     let shapes = [(1, 1), (1, 2), (1, 3), (1, 4), (3, 9), (40, 3), (40, 8)];
-    for_all(every_kind(rounds(250)), |seed, protocol| {
+    for_all(every_kind_with_guards(rounds(250)), |seed, protocol| {
         let (factor, size) = shapes[seed as usize % shapes.len()];
         let size = if protocol.locations().len() > 5 { size.min(3) } else { size };
-        property(&spread(protocol, factor), size);
+        property(&spread(protocol, factor), size_for(protocol, size));
     });
 }
 

@@ -126,7 +126,7 @@ impl Census {
     ) -> Result<(), Stop> {
         for from in here.support() {
             budget.work(1 + stepper.leaving(from).len() as u64 / 4)?;
-            for step in stepper.steps_from(from, &here.held) {
+            for step in stepper.steps_from(from, here) {
                 self.entered[step.to.index()] = true;
                 step.rule.into_iter().for_each(|index| self.fires[index as usize] = Some(true));
             }

@@ -34,7 +34,7 @@ fn replayed(run: &Run) -> Vec<Configuration> {
     let mut now = Configuration::initial(protocol, run.report.size);
     let mut configurations = vec![now.clone()];
     for RunMove { step: named, .. } in run.steps() {
-        let mut enabled = now.support().flat_map(|from| stepper.steps_from(from, &now.held));
+        let mut enabled = now.support().flat_map(|from| stepper.steps_from(from, &now));
         let step = enabled.find(|&step| crate::NamedStep::new(protocol, step, &now.held) == *named);
         drop(enabled);
         now.apply(

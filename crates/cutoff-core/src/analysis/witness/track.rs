@@ -195,9 +195,7 @@ impl Replay<'_> {
             Some(number) => u32::from(copycats[number as usize - 1] == step.from),
             None => end.originals_in(step.from),
         };
-        if there == 0
-            || !self.stepper.steps_from(step.from, &configuration.held).any(|it| it == step)
-        {
+        if there == 0 || !self.stepper.steps_from(step.from, configuration).any(|it| it == step) {
             return Err(RunError::Unsound("takes a step that is not enabled"));
         }
         let leader = leaders.mover(step.from, there).filter(|_| copycat.is_none());

@@ -259,7 +259,7 @@ fn idle_reads_are_those_of_the_step_relation() {
             for value in protocol.values() {
                 assert_eq!(
                     values.is_some_and(|it| it.as_ref().unwrap().accepts(&[value])),
-                    stepper.idles(location, &[value])
+                    stepper.idles(location, &crate::model::condition::RegistersOnly(&[value]))
                 );
             }
         }

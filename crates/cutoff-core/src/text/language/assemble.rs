@@ -1,18 +1,18 @@
 //! Checks an expansion as a whole, and makes the protocol and its source map from it.
 //!
 //! Locations are numbered in an order that the flat text keeps: the start, the leaders, the ends
-//! of the rules, the targets, and those that are only placed.
+//! of the rules, those that guards count, the targets, and those that are only placed.
 
-use rustc_hash::FxHashMap;
-
-use super::expand::{DraftLocation, DraftRule, Expansion};
+use super::expand::{DraftRule, Expansion};
 use super::look_alikes::{self, Spelt};
 use super::problem::{Problem, Problems, nearest, quote, similar};
 use super::registers::Accesses;
-use super::source_map::{SourceMap, Span};
+use super::source_map::{Mention, SourceMap, Span};
 use super::syntax::Tree;
 use super::warnings;
-use crate::model::protocol::{Location, Objective, Protocol, Register, Rule};
+use crate::model::blueprint::{Blueprint, Flaw};
+use crate::model::condition::Folded;
+use crate::model::protocol::{Location, Objective, Protocol, Rule};
 use crate::sort::Sort;
 
 /// How many errors of one kind search all names for a suggestion.
@@ -29,25 +29,30 @@ pub(super) fn assemble(
     let value_names = made.values.seal();
     check_declarations(&made, problems);
     made.registers.check(problems);
-    check_targets(&made, problems);
+    check_counted(&made, problems);
     check_objective(&made, problems);
     check_data(&made, &value_names, problems);
     if problems.failures() > 0 {
         return None;
     }
     warn_of_look_alikes(tree, &made, &value_names, problems);
-    let (start, target) = (made.start?, made.target?);
+    let target = made.target?;
     let accesses = Accesses { registers: &made.registers, values: &made.values };
 
     let mut numbering = Numbering { new: vec![None; made.locations.len()], old: Vec::new() };
-    let start_location = numbering.of(start.1);
-    let mut leaders: Vec<_> = made.leaders.iter().map(|&at| numbering.of(at)).collect();
-    leaders.order();
+    let start = made.start.map(|(_, at)| numbering.of(at));
+    let leaders = made.leaders.iter().map(|&at| numbering.of(at)).collect();
     let mut drafts: Vec<_> = made.rules.into_iter().collect();
     drafts.order_by_key(|&(_, position)| position);
-    let mut rules = RuleList::default();
+    let (mut rules, mut sources) = (Vec::new(), Vec::new());
     for ((draft, _), origins) in drafts.into_iter().zip(made.rule_origins) {
-        rules.add(&draft, origins, &accesses, &mut numbering);
+        if let Some(rule) = rule(&draft, &accesses, &mut numbering) {
+            rules.push(rule);
+            sources.push((draft.reads, origins));
+        }
+    }
+    for guard in rules.iter_mut().filter_map(|rule| rule.guard.as_mut()) {
+        guard.renumber(&mut |at| numbering.of(at.0));
     }
     let condition = target.1.finish(&accesses, &mut |at| numbering.of(at));
     for (index, _) in (0..).zip(&made.locations).filter(|(_, draft)| draft.place.is_some()) {
@@ -57,25 +62,21 @@ pub(super) fn assemble(
     made.watches.warn(&made.locations, problems);
     let watches = made.watches.finish(&numbering.new, &accesses);
 
-    let mut protocol = Protocol {
+    let mut blueprint = Blueprint {
         location_names: Vec::new(),
         value_names,
         register_names: made.registers.names().map(str::to_owned).collect(),
         first_values: accesses.first_values(),
-        start: start_location,
+        start,
         leaders,
         target: condition,
         objective: made.objective.map(|(_, objective)| objective).unwrap_or_default(),
-        rules: rules.rules,
+        rules,
         places: Vec::new(),
         watches,
     };
-    let mut map = SourceMap {
-        origins: made.origins,
-        rules: rules.origins,
-        reading: problems.reading(),
-        ..SourceMap::default()
-    };
+    let mut map =
+        SourceMap { origins: made.origins, reading: problems.reading(), ..SourceMap::default() };
     for old in numbering.old {
         let draft = &mut made.locations[old as usize];
         if let Some((mention, place)) = made.hints.remove(&draft.name) {
@@ -84,16 +85,30 @@ pub(super) fn assemble(
         }
         draft.mentions.order_by_key(|mention| mention.span.start);
         draft.mentions.dedup();
-        protocol.location_names.push(std::mem::take(&mut draft.name));
-        protocol.places.push(draft.place.map(|(_, point)| point));
+        blueprint.location_names.push(std::mem::take(&mut draft.name));
+        blueprint.places.push(draft.place.map(|(_, point)| point));
         map.mentions.push(std::mem::take(&mut draft.mentions));
         map.places.push(draft.place.map(|(declaration, _)| declaration));
+    }
+    let report = |flaw: Flaw| problems.report(Problem::error(Span::default(), flaw.to_string()));
+    let (protocol, indices) = Protocol::new(blueprint).map_err(report).ok()?;
+
+    // The reads that list their values, as opposed to `*` and `not`: each a rule and a register.
+    let mut listing = Vec::new();
+    map.rules = vec![Vec::new(); protocol.rules.len()];
+    for ((reads, origins), index) in sources.into_iter().zip(indices) {
+        let Some(index) = index.map(|index| index as usize) else { continue };
+        if map.rules[index].is_empty() {
+            let listed = reads.iter().filter(|read| !read.negated);
+            listing.extend(listed.map(|read| (index, accesses.register(read.register))));
+        }
+        map.rules[index].extend(origins);
     }
     for origins in &mut map.rules {
         origins.order();
         origins.dedup();
     }
-    warnings::warn(&protocol, &map, &rules.listing, problems);
+    warnings::warn(&protocol, &map, &listing, problems);
     Some((protocol, map))
 }
 
@@ -112,38 +127,19 @@ impl Numbering {
     }
 }
 
-#[derive(Default)]
-struct RuleList {
-    rules: Vec<Rule>,
-    origins: Vec<Vec<u32>>,
-    /// The reads that list their values, as opposed to `*` and `not`: each a rule and a register.
-    listing: Vec<(usize, Register)>,
-    positions: FxHashMap<Rule, usize>,
-}
-
-impl RuleList {
-    fn add(
-        &mut self,
-        draft: &DraftRule,
-        origins: Vec<u32>,
-        accesses: &Accesses,
-        numbering: &mut Numbering,
-    ) {
-        let (reads, writes) = (accesses.reads(&draft.reads), accesses.writes(&draft.writes));
-        if reads.iter().any(|read| read.values.is_empty()) {
-            return;
-        }
-        let (from, to) = (numbering.of(draft.from), numbering.of(draft.to));
-        let rule = Rule { from, to, reads, writes };
-        let position = *self.positions.entry(rule.clone()).or_insert(self.rules.len());
-        if position < self.rules.len() {
-            return self.origins[position].extend(origins);
-        }
-        let listing = draft.reads.iter().filter(|read| !read.negated);
-        self.listing.extend(listing.map(|read| (position, accesses.register(read.register))));
-        self.rules.push(rule);
-        self.origins.push(origins);
+/// The rule with its ends numbered, unless it plainly never fires. Then it makes no location either.
+/// Its guard still has the expansion's indices.
+fn rule(draft: &DraftRule, accesses: &Accesses, numbering: &mut Numbering) -> Option<Rule> {
+    let (reads, writes) = (accesses.reads(&draft.reads), accesses.writes(&draft.writes));
+    if reads.iter().any(|read| read.values.is_empty()) {
+        return None;
     }
+    let guard = match draft.guard.as_ref().map(|it| it.finish(accesses, &mut Location).folded()) {
+        Some(Folded::Constant(false)) => return None,
+        Some(Folded::Constant(true)) | None => None,
+        Some(Folded::Open(guard)) => Some(guard),
+    };
+    Some(Rule { from: numbering.of(draft.from), to: numbering.of(draft.to), reads, writes, guard })
 }
 
 fn warn_of_look_alikes(tree: &Tree, made: &Expansion, values: &[String], problems: &mut Problems) {
@@ -162,8 +158,9 @@ fn warn_of_look_alikes(tree: &Tree, made: &Expansion, values: &[String], problem
 }
 
 fn check_declarations(made: &Expansion, problems: &mut Problems) {
+    let has_processes = made.start.is_some() || !made.leaders.is_empty();
     let required = [
-        (made.start.is_some(), "start", "`start q0` says where the processes begin"),
+        (has_processes, "start", "`start q0` says where the processes begin"),
         (
             !made.registers.is_empty(),
             "register",
@@ -178,29 +175,35 @@ fn check_declarations(made: &Expansion, problems: &mut Problems) {
     }
 }
 
-fn check_targets(made: &Expansion, problems: &mut Problems) {
-    let Some((declaration, _)) = &made.target else { return };
-    let (known, unknown): (Vec<_>, Vec<_>) = made.locations.iter().partition(|location| {
-        let vouches = |site| site != declaration.site && !made.watches.is_site(site);
-        location.mentions.iter().any(|mention| vouches(mention.site))
-    });
-    let is_target = |location: &&DraftLocation| {
-        location.mentions.iter().any(|mention| mention.site == declaration.site)
+/// Refuses a location that the target or a guard counts, and that nothing else vouches for.
+fn check_counted(made: &Expansion, problems: &mut Problems) {
+    let in_target = |mention: &Mention| {
+        made.target.as_ref().is_some_and(|(declaration, _)| declaration.site == mention.site)
     };
-    for (count, target) in unknown.into_iter().filter(is_target).enumerate() {
-        if made.registers.names().any(|register| register == target.name) {
-            let message = format!("{} is a register, and no location", quote(&target.name));
-            let read = quote(&format!("R({}: 1)", target.name));
+    let counts = |mention: &&Mention| mention.in_guard || in_target(mention);
+    let (known, unknown): (Vec<_>, Vec<_>) = made.locations.iter().partition(|location| {
+        let vouches = |mention| !counts(&mention) && !made.watches.is_site(mention.site);
+        location.mentions.iter().any(vouches)
+    });
+    let unknown = unknown.into_iter().filter_map(|location| {
+        Some((location.name.as_str(), location.mentions.iter().find(counts)?))
+    });
+    for (count, (name, mention)) in unknown.enumerate() {
+        if made.registers.names().any(|register| register == name) {
+            let message = format!("{} is a register, and no location", quote(name));
+            let read = quote(&format!("R({name}: 1)"));
             let help = format!("to ask what it holds, write {read}");
-            problems.report(Problem::error(target.mentions[0].span, message).help(help));
+            problems.report(Problem::error(mention.span, message).help(help));
             continue;
         }
         let names = known.iter().map(|location| location.name.as_str());
-        let meant = (count < MOST_SUGGESTIONS).then(|| nearest(&target.name, names)).flatten();
-        let stem = target.name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
-        let message = format!("no rule mentions the target {}", quote(&target.name));
-        let problem = Problem::error(target.mentions[0].span, message);
-        let problem = problem.suggest(meant.map(|(name, _)| name));
+        let meant = (count < MOST_SUGGESTIONS).then(|| nearest(name, names)).flatten();
+        let stem = name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
+        let message = match mention.in_guard {
+            true => format!("no rule leads to or from {}, which this guard counts", quote(name)),
+            false => format!("no rule mentions the target {}", quote(name)),
+        };
+        let problem = Problem::error(mention.span, message).suggest(meant.map(|(name, _)| name));
         problems.report(problem.unless_skipped(stem));
     }
 }

@@ -1,10 +1,11 @@
-//! The target, from before locations, registers and values have their final numbers.
+//! The target or a guard, from before locations, registers and values have their final numbers.
 
 use super::registers::{Accesses, DraftRead};
 use crate::model::condition::{Comparison, Condition, Count};
 use crate::model::protocol::Location;
 use crate::sort::Sort;
 
+#[derive(PartialEq, Eq, Hash)]
 pub(super) enum DraftCondition {
     /// Indices into the expansion's locations, and what their count is compared with.
     Count(Vec<u32>, Option<(Comparison, u32)>),

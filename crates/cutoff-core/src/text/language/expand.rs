@@ -57,6 +57,7 @@ pub(super) struct DraftRule {
     pub to: u32,
     pub reads: Vec<DraftRead>,
     pub writes: Vec<DraftWrite>,
+    pub guard: Option<DraftCondition>,
 }
 
 pub(super) fn expand(tree: &Tree, evaluator: Evaluator, problems: &mut Problems) -> Expansion {
@@ -68,6 +69,8 @@ pub(super) fn expand(tree: &Tree, evaluator: Evaluator, problems: &mut Problems)
         origin_indices: FxHashMap::default(),
         turns: 0,
         counted: 0,
+        guarded: 0,
+        in_guard: false,
         in_loop: None,
     };
     expander.block(&tree.statements);
@@ -84,6 +87,9 @@ struct Expander<'e, 'p, 't> {
     turns: usize,
     /// How many locations and reads the target has so far.
     counted: usize,
+    /// The same for all guards together.
+    guarded: usize,
+    in_guard: bool,
     in_loop: Option<Span>,
 }
 
@@ -211,13 +217,20 @@ impl Expander<'_, '_, '_> {
                 reads.push(self.read(read)?);
             }
             let writes = self.writes(&label.writes)?;
+            let guard = label.guard.as_ref().map(|guard| self.guard(guard, site)).transpose()?;
             let origin = *self.origin_indices.entry(label.span.start).or_insert_with(|| {
                 let (from, to, labels) = (from.span, to.span, labels[0].span.to(site.statement));
                 self.made.origins.push(Origin { site, from, to, label: label.span, labels });
                 self.made.origins.len() as u32 - 1
             });
             let rule_origins = &mut self.made.rule_origins;
-            match self.made.rules.entry(DraftRule { from: ends.0, to: ends.1, reads, writes }) {
+            match self.made.rules.entry(DraftRule {
+                from: ends.0,
+                to: ends.1,
+                reads,
+                writes,
+                guard,
+            }) {
                 Entry::Occupied(known) => {
                     push_new(&mut rule_origins[*known.get() as usize], origin)
                 }
@@ -255,6 +268,15 @@ impl Expander<'_, '_, '_> {
         self.made.watches.add(locations, bound, site.statement)
     }
 
+    fn mention(&self, name: &Name, site: Site) -> Mention {
+        Mention {
+            span: name.span,
+            site,
+            indexed: !name.indices.is_empty(),
+            in_guard: self.in_guard,
+        }
+    }
+
     /// The parser has seen to it that the name holds no range.
     fn location(&mut self, name: &Name, site: Site) -> Result<u32, Problem> {
         let mut only = 0;
@@ -268,8 +290,8 @@ impl Expander<'_, '_, '_> {
         site: Site,
         mut visit: impl FnMut(u32),
     ) -> Result<(), Problem> {
+        let mention = self.mention(name, site);
         let locations = &mut self.made.locations;
-        let mention = Mention { span: name.span, site, indexed: !name.indices.is_empty() };
         self.evaluator.names(name, |text| {
             let index = self.location_indices.get(text).map_or(locations.len(), |&it| it as usize);
             if index == locations.len() {

@@ -2,6 +2,7 @@
 
 use super::problem::Problem;
 use super::source_map::Span;
+use crate::model::blueprint::MOST_REGISTERS;
 
 /// The most bytes that a protocol's file or text may have: 4 MiB.
 pub const FILE_LIMIT: usize = 4 << 20;
@@ -15,11 +16,13 @@ pub(crate) struct Limit {
 
 pub(crate) const LOCATIONS: Limit = Limit { most: 5_000, name: "5,000 locations" };
 pub(crate) const VALUES: Limit = Limit { most: 5_000, name: "5,000 values" };
-pub(crate) const REGISTERS: Limit = Limit { most: 64, name: "64 registers" };
+pub(crate) const REGISTERS: Limit = Limit { most: MOST_REGISTERS, name: "64 registers" };
 pub(crate) const LEADERS: Limit = Limit { most: 1_000, name: "1,000 leaders" };
 pub(crate) const BOUND: Limit = Limit { most: 10_000, name: "10,000 for a bound in a condition" };
 pub(crate) const COUNTED: Limit =
     Limit { most: 200_000, name: "200,000 locations and reads in a condition" };
+pub(crate) const GUARDED: Limit =
+    Limit { most: 1_000_000, name: "1,000,000 locations and reads in all guards" };
 pub(crate) const RULES: Limit = Limit { most: 200_000, name: "200,000 rules" };
 pub(crate) const TURNS: Limit = Limit { most: 1_000_000, name: "1,000,000 loop turns in all" };
 pub(crate) const WATCHED: Limit = Limit { most: 200_000, name: "200,000 watched locations in all" };

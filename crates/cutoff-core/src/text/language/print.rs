@@ -18,7 +18,9 @@ impl fmt::Display for Protocol {
         let printer = Printer::new(self);
         let name = |location: Location| self.location_name(location);
         writeln!(f, "data {}", printer.list(&self.values().collect()))?;
-        writeln!(f, "start {}", name(self.start))?;
+        if self.has_crowd {
+            writeln!(f, "start {}", name(self.start))?;
+        }
         if !self.leaders.is_empty() {
             writeln!(f, "leader {}", printer.locations(&self.leaders))?;
         }
@@ -39,14 +41,14 @@ impl fmt::Display for Protocol {
             mentioned[rule.to.index()] = true;
         }
         let nothing = printer.read(&Read { register: Register(0), values: ValueSet::default() });
-        for target in
-            self.target.locations().into_iter().filter(|target| !mentioned[target.index()])
-        {
-            writeln!(
-                f,
-                "{0} -> {0} : {nothing}  // no rule: it only names the target",
-                name(target)
-            )?;
+        let targets = self.target.locations();
+        for counted in self.counted_locations() {
+            if !std::mem::replace(&mut mentioned[counted.index()], true) {
+                let is_target = targets.binary_search(&counted).is_ok();
+                let what = if is_target { "the target" } else { "what a guard counts" };
+                let name = name(counted);
+                writeln!(f, "{name} -> {name} : {nothing}  // no rule: it only names {what}")?;
+            }
         }
 
         if !self.watches.is_empty() {
@@ -116,7 +118,7 @@ impl<'p> Printer<'p> {
         format!("{} -> {} : {}", name(rule.from), name(rule.to), self.label(rule))
     }
 
-    /// `R(0, 1)`, `R(not 0)`, `R(*)`, `W(1)`, `R(0) W(1)` or `R(x: 0) R(y: 1) W(x: 1)`.
+    /// `R(0, 1)`, `R(not 0)`, `R(*)`, `W(1)`, `R(0) W(1)` or `R(x: 0) W(x: 1) when (a == 0)`.
     pub fn label(&self, rule: &Rule) -> String {
         let reads = rule.reads.iter().map(|read| match rule.reads.len() {
             1 => self.lone_read(read),
@@ -126,22 +128,35 @@ impl<'p> Printer<'p> {
             .writes
             .iter()
             .map(|write| self.access("W", write.register, self.protocol.value_name(write.value)));
-        reads.chain(writes).collect::<Vec<_>>().join(" ")
+        let guard = rule.guard.as_ref().map(|guard| self.guard(guard));
+        reads.chain(writes).chain(guard).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `when (a, b == 0)`
+    pub fn guard(&self, guard: &Condition) -> String {
+        format!("when ({})", self.condition(guard))
     }
 
     /// `a, b >= 2 and not R(x: 1)`
     pub fn condition(&self, condition: &Condition) -> String {
-        let bracketed = |part: &Condition| format!("({})", self.condition(part));
+        match condition {
+            Condition::Count(count) => self.count(count, true),
+            _ => self.part(condition),
+        }
+    }
+
+    fn part(&self, condition: &Condition) -> String {
+        let bracketed = |part: &Condition| format!("({})", self.part(part));
         let factor = |part: &Condition| match part {
             Condition::And(_) | Condition::Or(_) => bracketed(part),
-            _ => self.condition(part),
+            _ => self.part(part),
         };
         let term = |part: &Condition| match part {
-            Condition::And(_) => self.condition(part),
+            Condition::And(_) => self.part(part),
             _ => factor(part),
         };
         match condition {
-            Condition::Count(count) => self.count(count),
+            Condition::Count(count) => self.count(count, false),
             Condition::Read(read) => self.lone_read(read),
             Condition::Not(part) => format!("not {}", factor(part)),
             Condition::And(parts) => parts.iter().map(factor).collect::<Vec<_>>().join(" and "),
@@ -182,11 +197,10 @@ impl<'p> Printer<'p> {
         locations.iter().map(|&at| self.protocol.location_name(at)).collect::<Vec<_>>().join(", ")
     }
 
-    fn count(&self, count: &Count) -> String {
+    fn count(&self, count: &Count, is_whole: bool) -> String {
         // In a longer condition, a bare `not` would take the word after it as its operand.
         let is_not = |&at: &Location| self.protocol.location_name(at).eq_ignore_ascii_case("not");
-        let may_be_bare = matches!(self.protocol.target, Condition::Count(_))
-            || !count.locations.iter().all(is_not);
+        let may_be_bare = is_whole || !count.locations.iter().all(is_not);
         let locations = self.locations(&count.locations);
         if (count.comparison, count.bound) == (Comparison::AtLeast, 1) && may_be_bare {
             return locations;

@@ -41,7 +41,7 @@ pub(crate) struct Origin {
     pub site: Site,
     pub from: Span,
     pub to: Span,
-    /// `R(0)`, `W(1)` or `R(0) W(1)`.
+    /// `R(0)`, `R(0) W(1)` or `W(1) when (a == 0)`.
     pub label: Span,
     /// All the labels of the arrow, with their commas.
     pub labels: Span,
@@ -54,6 +54,8 @@ pub(crate) struct Mention {
     pub site: Site,
     /// Whether the name has an index in brackets, and so may stand for other locations too.
     pub indexed: bool,
+    /// Whether a guard counts it here. Then it is no end of the statement's arrow.
+    pub in_guard: bool,
 }
 
 /// A `start`, `leader`, `register`, `target`, `objective` or `place` statement.

@@ -79,7 +79,7 @@ pub(crate) struct AtMost {
     pub when: Option<Read>,
 }
 
-/// What a `target` asks.
+/// What a `target` or a guard asks.
 pub(crate) enum Condition {
     /// `a, b >= 2`, or the bare list.
     Count(Vec<Name>, Option<(Comparison, Expression)>),
@@ -89,10 +89,11 @@ pub(crate) enum Condition {
     Or(Vec<Condition>),
 }
 
-/// One step: some `R(…)` and then some `W(…)`, and at least one of them.
+/// One step: some `R(…)` and then some `W(…)`, and then a guard, and at least one of them.
 pub(crate) struct Label {
     pub reads: Vec<Read>,
     pub writes: Vec<Write>,
+    pub guard: Option<Box<Condition>>,
     pub span: Span,
 }
 

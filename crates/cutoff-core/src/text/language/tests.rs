@@ -1,5 +1,6 @@
 mod errors;
 mod forms;
+mod guards;
 mod limits;
 mod look_alikes;
 mod properties;

@@ -85,11 +85,11 @@ fn unheld_values(
     }
 }
 
-/// A leader that can do nothing, and that the target does not count, is mostly misspelt.
+/// A leader that can do nothing, and that nothing counts, is mostly misspelt.
 fn stray_leaders(protocol: &Protocol, map: &SourceMap, out: &mut Problems) {
     let mut is_used = vec![false; protocol.location_names.len()];
     let ends = protocol.rules.iter().flat_map(|rule| [rule.from, rule.to]);
-    for location in ends.chain(protocol.target.locations()) {
+    for location in ends.chain(protocol.counted_locations()) {
         is_used[location.index()] = true;
     }
     let mut strays = protocol.leaders.clone();

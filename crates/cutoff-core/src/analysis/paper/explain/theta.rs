@@ -13,6 +13,7 @@ use super::inclusion::Inclusion;
 use crate::analysis::paper::minimal::basis::{List, Multiset, Search, shift};
 use crate::budget::Meter;
 use crate::budget::Stop;
+use crate::model::condition::RegistersOnly;
 use crate::model::protocol::Value;
 use crate::model::step::Stepper;
 
@@ -80,7 +81,8 @@ impl<'p, 't> Theta<'p, 't> {
         meter.budget.work(1 + self.stepper.protocol.rules.len() as u64 / 16)?;
         let movers = from.iter().filter(|&&(_, count)| !stay || count == 1);
         let held = [value];
-        let steps: Vec<_> = movers.flat_map(|&(q, _)| self.stepper.steps_from(q, &held)).collect();
+        let now = RegistersOnly(&held);
+        let steps: Vec<_> = movers.flat_map(|&(q, _)| self.stepper.steps_from(q, &now)).collect();
         let mut after = Vec::new();
         for step in steps {
             let mut left = held;

@@ -7,6 +7,7 @@ use super::basis::{List, Multiset, Search, shift};
 use super::trie::Tries;
 use crate::budget::Meter;
 use crate::budget::Stop;
+use crate::model::condition::RegistersOnly;
 use crate::model::protocol::{Location, Protocol, Register, Rule, Value};
 
 pub(crate) struct Eta<'p> {
@@ -95,7 +96,9 @@ impl Search for Eta<'_> {
             for place in 0..self.entering[location.index()].len() {
                 let rule = self.entering[location.index()][place];
                 let written = rule.write_of(Register::FIRST);
-                if !rule.is_enabled(&[value]) || written.is_some_and(|other| other != value) {
+                if !rule.is_enabled(&RegistersOnly(&[value]))
+                    || written.is_some_and(|other| other != value)
+                {
                     continue;
                 }
                 shift(from, Some(location), rule.from, &mut before);

@@ -3,7 +3,7 @@
 //! A node has a field for each register, and for each location a count (the concrete part) and a
 //! bit (the abstract part).
 
-use crate::model::condition::Snapshot;
+use crate::model::condition::{RegistersOnly, Snapshot};
 use crate::model::packing::{Field, Fields, RegisterFields};
 use crate::model::protocol::{Location, Protocol, Register, Value};
 use crate::model::step::{Configuration, Step, Stepper};
@@ -110,7 +110,7 @@ impl Packing {
             if count == 0 && !occupied {
                 continue;
             }
-            for step in stepper.steps_from(from, &held) {
+            for step in stepper.steps_from(from, &RegistersOnly(&held)) {
                 let (writes, keeps) = (step.writes(protocol), step.keeps(protocol, &held));
                 if step.to == from && keeps {
                     continue;

@@ -85,7 +85,7 @@ fn the_run_to_a_node_replays_and_ends_in_a_configuration_of_that_node() {
                     "seed {seed}"
                 );
                 assert!(now.counts[step.from.index()] > 0, "seed {seed}");
-                assert!(stepper.steps_from(step.from, &now.held).any(|other| other == step));
+                assert!(stepper.steps_from(step.from, &now).any(|other| other == step));
                 now.apply(protocol, step);
             }
             assert_eq!(protocol.meets_target(&now), graph.is_target(id), "seed {seed}");

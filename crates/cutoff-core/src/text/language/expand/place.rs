@@ -3,7 +3,7 @@
 use super::Expander;
 use crate::text::language::limits;
 use crate::text::language::problem::Problem;
-use crate::text::language::source_map::{Declaration, Mention, Site};
+use crate::text::language::source_map::{Declaration, Site};
 use crate::text::language::syntax::{Expression, Name};
 
 /// How far from the origin a location may be placed.
@@ -26,7 +26,7 @@ impl Expander<'_, '_, '_> {
             self.made.hints.remove(&location.name);
             return Ok(());
         }
-        let mention = Mention { span: name.span, site, indexed: !name.indices.is_empty() };
+        let mention = self.mention(name, site);
         let hints = &mut self.made.hints;
         self.evaluator.names(name, |text| {
             hints.insert(text.to_owned(), (mention, place));

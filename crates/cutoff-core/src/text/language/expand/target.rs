@@ -1,14 +1,25 @@
-//! Expands the condition of the `target` statement.
+//! Expands the condition of the `target` statement, or of a guard.
 
 use super::Expander;
 use crate::model::condition::Comparison;
 use crate::text::language::conditions::DraftCondition;
 use crate::text::language::limits;
 use crate::text::language::problem::Problem;
-use crate::text::language::source_map::Site;
+use crate::text::language::source_map::{Site, Span};
 use crate::text::language::syntax::{Condition, Expression, Name};
 
 impl Expander<'_, '_, '_> {
+    pub(super) fn guard(
+        &mut self,
+        guard: &Condition,
+        site: Site,
+    ) -> Result<DraftCondition, Problem> {
+        self.in_guard = true;
+        let guard = self.condition(guard, site);
+        self.in_guard = false;
+        guard
+    }
+
     pub(super) fn condition(
         &mut self,
         condition: &Condition,
@@ -22,8 +33,7 @@ impl Expander<'_, '_, '_> {
             Condition::Or(parts) => DraftCondition::Or(all(parts)?),
             Condition::Not(part) => DraftCondition::Not(Box::new(self.condition(part, site)?)),
             Condition::Read(read) => {
-                self.counted += 1;
-                limits::COUNTED.admit(self.counted, read.span)?;
+                self.admit(1, read.span)?;
                 DraftCondition::Read(self.read(read)?)
             }
             Condition::Count(names, against) => {
@@ -41,12 +51,22 @@ impl Expander<'_, '_, '_> {
             self.locations(name, site, |at| locations.extend(seen.insert(at).then_some(at)))?;
         }
         let list = names[0].span.to(names[names.len() - 1].span);
-        if locations.is_empty() {
+        // In a loop, a guard's list such as `q[i+1..n]` is meant to run empty.
+        if locations.is_empty() && !self.in_guard {
             return Err(Problem::error(list, "this list of targets is empty"));
         }
-        self.counted += locations.len();
-        limits::COUNTED.admit(self.counted, list)?;
+        self.admit(locations.len().max(1), list)?;
         Ok(locations)
+    }
+
+    /// Counts so many more locations and reads against their limit.
+    fn admit(&mut self, more: usize, span: Span) -> Result<(), Problem> {
+        let (total, limit) = match self.in_guard {
+            true => (&mut self.guarded, limits::GUARDED),
+            false => (&mut self.counted, limits::COUNTED),
+        };
+        *total += more;
+        limit.admit(*total, span)
     }
 
     fn bound(&mut self, how: Comparison, bound: &Expression) -> Result<(Comparison, u32), Problem> {

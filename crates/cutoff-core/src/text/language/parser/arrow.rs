@@ -64,11 +64,12 @@ impl Parser<'_, '_> {
         while self.at_write() && self.is_call() {
             writes.push(self.write()?);
         }
-        if reads.is_empty() && writes.is_empty() {
+        if reads.is_empty() && writes.is_empty() && !self.scanner.at_keyword("when") {
             let meant = similar(&self.scanner.word(), ["read", "write"]);
             return Err(self.scanner.expected("`R(…)` or `W(…)`").help(RULE_HELP).suggest(meant));
         }
-        let label = Label { reads, writes, span: self.scanner.since(first) };
+        let guard = self.guard()?;
+        let label = Label { reads, writes, guard, span: self.scanner.since(first) };
         let late_read = (self.at_read() && self.is_call()).then_some(self.scanner.span);
         check_order(&label, late_read)?;
         Ok(label)

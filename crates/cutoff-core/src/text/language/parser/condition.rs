@@ -1,4 +1,4 @@
-//! Reads a target: lists of locations, comparisons and reads, joined by `not`, `and` and `or`.
+//! Reads a target or a guard: lists of locations, comparisons and reads, joined by `not`, `and` and `or`.
 //!
 //! Those three words and `R` are locations wherever a bare list could have them, so `target not`
 //! and `target and, or` list locations.
@@ -10,11 +10,39 @@ use crate::text::language::syntax::Condition;
 
 type Parsed = Result<Condition, Problem>;
 
+const GUARD_HELP: &str = "a guard stands in brackets, as in `W(1) when (a, b == 0)`";
+
 impl Parser<'_, '_> {
     pub(super) fn condition(&mut self) -> Parsed {
         self.joined(("or", "||"), Condition::Or, |parser| {
             parser.joined(("and", "&&"), Condition::And, Self::negation)
         })
+    }
+
+    /// `when (a, b == 0)`, if that stands here.
+    pub(super) fn guard(&mut self) -> Result<Option<Box<Condition>>, Problem> {
+        let is_guard = self.scanner.eat_keyword("when");
+        if is_guard && !self.scanner.at("(") {
+            return Err(self.scanner.expected("`(`").help(GUARD_HELP));
+        }
+        if self.scanner.at_keyword("if") {
+            return Err(self.scanner.expected("`when`").help(GUARD_HELP));
+        }
+        if !is_guard {
+            return Ok(None);
+        }
+        let guard = self.operand()?;
+        if ["when", "and", "or"].iter().any(|word| self.scanner.at_keyword(word)) {
+            let problem = Problem::error(self.scanner.span, "a rule has one guard");
+            return Err(problem.help("join conditions inside it: `when (a == 0 and b >= 2)`"));
+        }
+        if self.at_read() || self.at_write() {
+            let problem = Problem::error(self.scanner.span, "a guard comes last in its rule");
+            return Err(
+                problem.help("write `R(0) W(1) when (a == 0)`, or a comma between two rules")
+            );
+        }
+        Ok(Some(Box::new(guard)))
     }
 
     /// Adds to the `problem` that something is left after a condition what may have been meant.
@@ -66,7 +94,7 @@ impl Parser<'_, '_> {
     /// A list of locations, or a condition in brackets.
     fn operand(&mut self) -> Parsed {
         if self.at_write() && self.is_call() {
-            let problem = Problem::error(self.scanner.span, "a target cannot write");
+            let problem = Problem::error(self.scanner.span, "a target or a guard cannot write");
             return Err(problem.help("to ask what a register holds, write `R(…)`"));
         }
         if !self.scanner.at("(") {

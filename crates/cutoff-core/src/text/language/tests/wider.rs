@@ -152,7 +152,7 @@ fn each_misuse_gets_one_error_that_says_what_to_write() {
         ("target a or b[1..0] == 0", "b[1..0]", "this list of targets is empty"),
         ("target x == 1", "x", "to ask what it holds, write `R(x: 1)`"),
         ("target R(z: 1)", "z", "there is no register `z`"),
-        ("target W(x: 1)", "W", "a target cannot write"),
+        ("target W(x: 1)", "W", "a target or a guard cannot write"),
         ("target a >= 1; objective all", "a >= 1", "`objective all` takes a bare list"),
     ];
     let statements = table.map(|(it, marked, words)| (format!("target c; {it}"), marked, words));

@@ -39,7 +39,11 @@ impl Node {
         if self.is_target(protocol) && protocol.stops_at_target() {
             return successors;
         }
-        for rule in protocol.rules.iter().filter(|rule| rule.is_enabled(&self.held)) {
+        for rule in protocol
+            .rules
+            .iter()
+            .filter(|rule| rule.is_enabled(&crate::model::condition::RegistersOnly(&self.held)))
+        {
             let mut held = self.held.clone();
             rule.writes.iter().for_each(|write| held[write.register.index()] = write.value);
             let after = || Self { held: held.clone(), ..self.clone() };
