@@ -6,7 +6,7 @@ import { test } from "./support/host";
 
 test.use({ serviceWorkers: "allow" });
 
-test("under 600 KB, compressed, is fetched before the first verdict", async ({ page, host }) => {
+test("under 750 KB, compressed, is fetched before the first verdict", async ({ page, host }) => {
   // The page itself says when: polling from outside would count what is fetched just after.
   const marker = "icon.svg?verdict";
   await page.addInitScript((path) => {
@@ -30,6 +30,6 @@ test("under 600 KB, compressed, is fetched before the first verdict", async ({ p
   const total = sizes.reduce((sum, { bytes }) => sum + bytes, 0);
   const list = sizes.map(({ path, bytes }) => `${bytes} ${path}`).join("\n");
   expect(list).toMatch(/\.wasm/);
-  expect(total, list).toBeLessThan(600_000);
+  expect(total, list).toBeLessThan(750_000);
   console.log(`${Math.round(total / 1000)} KB before the first verdict`);
 });

@@ -43,7 +43,6 @@ mod budget;
 mod model;
 mod picture;
 mod sets;
-mod sort;
 #[cfg(test)]
 mod testing;
 mod text;

@@ -15,7 +15,6 @@ use crate::analysis::verdict::{Cutoff, CutoffKind, Repeats, Verdict};
 use crate::budget::Stop;
 use crate::model::protocol::{Objective, Protocol};
 use crate::model::sizes::Sizes;
-use crate::sort::Sort;
 
 /// A verdict in words. Names stand in backquotes, and a part with nothing to say is empty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -82,7 +81,7 @@ fn failures(Clauses { fails, never, .. }: &Clauses, verdict: &Verdict, sizes: &S
     let groups = [(sizes.without(&may), never), (may, fails)];
     let mut groups: Vec<_> = groups.iter().filter(|(sizes, _)| !sizes.is_empty()).collect();
     // The large sizes are what the cut-off is about, so they come first.
-    groups.order_by_key(|(sizes, _)| std::cmp::Reverse(sizes.ranges().last().copied()));
+    groups.sort_by_key(|(sizes, _)| std::cmp::Reverse(sizes.ranges().last().copied()));
     let said = groups.iter().map(|(sizes, clause)| format!("With {}, {clause}.", list(sizes)));
     said.collect::<Vec<_>>().join(" ")
 }

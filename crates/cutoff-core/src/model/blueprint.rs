@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::condition::{Comparison, Condition, Count, Folded};
 use super::protocol::{Location, Objective, Protocol, Read, Register, Rule, Value};
 use super::watch::Watch;
-use crate::sort::Sort;
 
 /// Some analyses keep a bit for each register in one word.
 pub(crate) const MOST_REGISTERS: usize = 64;
@@ -48,7 +47,7 @@ impl Protocol {
     /// and values keep their numbers, and rules their order.
     pub(crate) fn new(blueprint: Blueprint) -> Result<(Self, Vec<Option<u32>>), Flaw> {
         let Blueprint { start, mut leaders, mut places, .. } = blueprint;
-        leaders.order();
+        leaders.sort();
         places.resize(blueprint.location_names.len(), None);
         let first = start.or(leaders.first().copied()).ok_or(Flaw("with no process"))?;
         let target = match blueprint.target.folded() {
@@ -122,8 +121,8 @@ impl Protocol {
         if rule.reads.is_empty() && rule.writes.is_empty() {
             rule.reads.push(Read { register: Register::FIRST, values: self.values().collect() });
         }
-        rule.reads.order_by_key(|read| read.register);
-        rule.writes.order_by_key(|write| write.register);
+        rule.reads.sort_by_key(|read| read.register);
+        rule.writes.sort_by_key(|write| write.register);
         let reads_once = rule.reads.is_sorted_by(|a, b| a.register < b.register);
         let writes_once = rule.writes.is_sorted_by(|a, b| a.register < b.register);
         require(reads_once && writes_once, "with a rule that uses a register twice")?;

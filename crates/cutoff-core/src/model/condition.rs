@@ -3,7 +3,6 @@
 //! [`Condition::holds`] is the one place that says whether a configuration meets it.
 
 use super::protocol::{Location, Read, Register, Value};
-use crate::sort::Sort;
 
 /// What a condition can ask of a configuration, however that is stored.
 pub(crate) trait Snapshot {
@@ -107,7 +106,7 @@ impl Condition {
         match self {
             Self::Count(count) if count.locations.is_empty() => Folded::Constant(count.accepts(0)),
             Self::Count(mut count) => {
-                count.locations.order();
+                count.locations.sort();
                 count.locations.dedup();
                 Folded::Open(Self::Count(count))
             }
@@ -143,7 +142,7 @@ impl Condition {
         match self {
             Self::Count(count) => {
                 count.locations.iter_mut().for_each(|location| *location = new(*location));
-                count.locations.order();
+                count.locations.sort();
             }
             Self::Read(_) => {}
             Self::Not(part) => part.renumber(new),
@@ -255,7 +254,7 @@ impl Condition {
     /// The locations that it counts, sorted and without repeats.
     pub fn locations(&self) -> Vec<Location> {
         let mut locations: Vec<_> = self.counts().flat_map(|it| it.locations.clone()).collect();
-        locations.order();
+        locations.sort();
         locations.dedup();
         locations
     }

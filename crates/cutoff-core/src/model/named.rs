@@ -7,7 +7,6 @@ use serde::{Serialize, Serializer};
 use crate::model::counts::Counts;
 use crate::model::protocol::{Protocol, Register, Value};
 use crate::model::step::{Configuration, Step};
-use crate::sort::Sort;
 
 /// What each named register holds, in the protocol's order. In JSON it is a map.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -153,7 +152,7 @@ fn registers_read(protocol: &Protocol, step: Step) -> Vec<Register> {
     let reads = rules.iter().filter(|rule| rule.from == step.from).flat_map(|rule| &rule.reads);
     let asking = reads.filter(|read| read.values.len() < protocol.values().len());
     let mut registers: Vec<_> = asking.map(|read| read.register).collect();
-    registers.order();
+    registers.sort();
     registers.dedup();
     registers
 }

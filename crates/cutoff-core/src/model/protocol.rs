@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 use crate::model::condition::{Condition, Snapshot};
 use crate::model::value_set::ValueSet;
 use crate::model::watch::Watch;
-use crate::sort::Sort;
 
 /// A control location, as an index into the protocol's locations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -363,7 +362,7 @@ impl Protocol {
 
 /// Marks whatever `arrows` lead to from a marked location.
 pub(crate) fn spread(mut marked: Vec<bool>, mut arrows: Vec<(Location, Location)>) -> Vec<bool> {
-    arrows.order();
+    arrows.sort();
     let mut pending: Vec<_> = arrows.iter().filter(|arrow| marked[arrow.0.index()]).collect();
     while let Some(&(_, to)) = pending.pop() {
         if !std::mem::replace(&mut marked[to.index()], true) {

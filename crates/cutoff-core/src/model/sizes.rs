@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::sort::Sort;
-
 use serde::Serialize;
 
 /// A set of numbers of processes, possibly infinite.
@@ -61,7 +59,7 @@ impl Sizes {
     pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u32, Option<u32>)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
         ranges.retain(|&(first, last)| last.is_none_or(|last| first <= last));
-        ranges.order();
+        ranges.sort();
         ranges.dedup_by(|next, kept| {
             let touches = kept.1.is_none_or(|last| next.0 <= last.saturating_add(1));
             if touches {

@@ -4,7 +4,6 @@
 
 use crate::model::condition::Snapshot;
 use crate::model::protocol::{Location, Protocol, Register, Rule, Value, Write};
-use crate::sort::Sort;
 
 /// A count of processes per location, leaders included, and the value of each register.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -163,7 +162,7 @@ impl<'p> Stepper<'p> {
         let held = &configuration.held;
         let steps = configuration.support().flat_map(|from| self.steps_from(from, configuration));
         let mut steps: Vec<_> = steps.map(|it| (it.effect(self.protocol, held), it)).collect();
-        steps.order_by(|(a, first), (b, second)| {
+        steps.sort_by(|(a, first), (b, second)| {
             (a, first.rule.is_none()).cmp(&(b, second.rule.is_none()))
         });
         steps.dedup_by(|(a, _), (b, _)| a == b);

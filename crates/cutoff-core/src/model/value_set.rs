@@ -5,7 +5,6 @@
 use std::ops::Range;
 
 use crate::model::protocol::Value;
-use crate::sort::Sort;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ValueSet(Vec<Range<u32>>);
@@ -14,7 +13,7 @@ impl ValueSet {
     /// The union of `ranges` of value indices, which may be empty, overlap and come in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = Range<u32>>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
-        ranges.order_by_key(|range| range.start);
+        ranges.sort_by_key(|range| range.start);
         ranges.dedup_by(|next, kept| {
             let touches = next.start <= kept.end;
             if touches {

@@ -3,7 +3,6 @@
 use super::cache::mix;
 use super::store::{ENDLESS, Level, Set, Store};
 use crate::budget::{Budget, Stop};
-use crate::sort::Sort;
 
 /// A level's share in a sum.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +23,7 @@ impl Store {
         accepts: impl Fn(u32) -> bool,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
-        terms.order();
+        terms.sort();
         terms.dedup();
         // By the sum of the higher terms, what is asked of the lower ones.
         let mut rest: Vec<Set> =
@@ -68,7 +67,7 @@ impl Store {
             }
             if choices.len() > wanted {
                 let scatter = |member: usize, count| mix(member as u64, u64::from(count + level));
-                choices.order_by_key(|&(member, count, _)| scatter(member, count));
+                choices.sort_by_key(|&(member, count, _)| scatter(member, count));
                 choices.truncate(wanted);
             }
             budget.work((choices.len() * (1 + most.len() / 32)) as u64)?;

@@ -10,7 +10,6 @@ use super::cache::Key;
 use super::event::Event;
 use super::store::{Level, Node, Set, Store};
 use crate::budget::{Budget, Stop};
-use crate::sort::Sort;
 
 /// Events that a set can be closed under, as a handle into its [`Store`]. Systems that begin with
 /// the same groups share those, and their memoised closures.
@@ -54,7 +53,7 @@ impl Task {
 impl Store {
     pub fn system(&mut self, mut events: Vec<Event>) -> System {
         events.retain(|event| event.top() > 0);
-        events.order_by_key(Event::top);
+        events.sort_by_key(Event::top);
         events.chunk_by(|a, b| a.top() == b.top()).fold(System::default(), |below, events| {
             let group = Group { top: events[0].top(), events: events.into(), below };
             *self.group_index.entry(group).or_insert_with_key(|group| {

@@ -9,12 +9,11 @@ use super::cache::Key;
 use super::change::Change;
 use super::store::{ENDLESS, Level, Set, Store};
 use crate::budget::{Budget, Stop};
-use crate::sort::Sort;
 
 impl Store {
     pub(super) fn in_turn(&mut self, mut actions: Vec<(Level, Action)>) -> Op {
         // The sort is stable, so actions on one level keep their order.
-        actions.order_by_key(|&(level, _)| std::cmp::Reverse(level));
+        actions.sort_by_key(|&(level, _)| std::cmp::Reverse(level));
         actions
             .iter()
             .rev()

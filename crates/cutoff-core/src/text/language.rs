@@ -40,7 +40,6 @@ pub use limits::FILE_LIMIT;
 pub use parameter::Parameter;
 
 use crate::model::protocol::Protocol;
-use crate::sort::Sort;
 use characters::without_forms;
 use problem::Problems;
 use reading::{Reading, read_best};
@@ -110,7 +109,7 @@ fn is_respelt(literal: &Protocol, tidy: &Protocol, reading: Reading) -> bool {
     let outline = |protocol: &Protocol| {
         let mut values: Vec<_> =
             protocol.value_names.iter().map(|it| characters::tidy(it)).collect();
-        values.order();
+        values.sort();
         (values, protocol.location_names.len(), protocol.register_names.len())
     };
     let tidied = || read(&[], &mut Problems::in_reading(&literal.to_string(), reading)).protocol;

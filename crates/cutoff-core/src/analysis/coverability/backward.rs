@@ -10,7 +10,6 @@ use super::reduce::Reduced;
 use super::trie::Trie;
 use super::weights::{NEVER, Weights};
 use crate::budget::{Meter, Stop};
-use crate::sort::Sort;
 
 /// What the state equation may cost before it has pruned anything, and what each success earns it.
 const FIRST_CREDIT: i64 = 1 << 18;
@@ -143,7 +142,7 @@ impl Backward {
     ) -> Result<(), Stop> {
         let mut helpful: Vec<u32> =
             marking.iter().flat_map(|it| &self.fillers[it.place()]).copied().collect();
-        helpful.order();
+        helpful.sort();
         helpful.dedup();
         let (mut rest, mut before) = (Marking::new(), Marking::new());
         for index in helpful {

@@ -6,7 +6,6 @@
 use super::marking::{Marking, Place, Tokens, count_in, is_below, minus, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::budget::{Meter, Stop};
-use crate::sort::Sort;
 
 /// Limits on what a fusion may make: transitions beyond those it replaces, and arcs and tokens of one.
 const MOST_GROWTH: usize = 8;
@@ -20,7 +19,7 @@ pub(super) fn fuse_places(net: &mut Net, meter: &mut Meter) -> Result<bool, Stop
     let mut is_gone = vec![false; net.transitions.len()];
     let is_pool_spent = givers[POOL].is_empty();
     let mut places: Vec<_> = (GOAL + 1..net.places()).collect();
-    places.order_by_key(|&place| net.kinds[place] != Kind::Control);
+    places.sort_by_key(|&place| net.kinds[place] != Kind::Control);
     for place in places {
         meter.work(1 + (givers[place].len() + takers[place].len()) / 2)?;
         givers[place].retain(|&index| !is_gone[index as usize]);
@@ -146,7 +145,7 @@ impl<'n> Around<'n> {
 /// For each distinct effect, the index of one that `fits`, if all have one.
 fn one_of_each(effects: &[Marking], fits: &dyn Fn(usize) -> bool) -> Option<Vec<usize>> {
     let mut indices: Vec<_> = (0..effects.len()).collect();
-    indices.order_by_key(|&at| &effects[at]);
+    indices.sort_by_key(|&at| &effects[at]);
     let classes = indices.chunk_by(|&left, &right| effects[left] == effects[right]);
     classes.map(|class| class.iter().copied().find(|&at| fits(at))).collect()
 }

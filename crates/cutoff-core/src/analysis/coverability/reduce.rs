@@ -5,7 +5,6 @@ use super::marking::{Marking, Place, Tokens, count_in, is_below};
 use super::net::{GOAL, Kind, Net, POOL, Transition};
 use super::pairs::Pairs;
 use crate::budget::{Meter, Stop};
-use crate::sort::Sort;
 
 /// Rounds go on while they gain, but a net that only gains a little each time is left as it is.
 const MOST_ROUNDS: usize = 24;
@@ -66,7 +65,7 @@ fn tidy(net: &mut Net) {
     });
     let is_needed = keep_helpful(net);
     forget(net, &|place| !is_needed[place]);
-    net.transitions.order();
+    net.transitions.sort();
     net.transitions.dedup_by(|it, kept| it.takes == kept.takes && it.gives == kept.gives);
     keep_live(net);
 

@@ -8,7 +8,6 @@ use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::budget::{Meter, Stop};
 use crate::model::condition::{Condition, Count};
 use crate::model::protocol::{Location, Protocol, Register, Rule, Value};
-use crate::sort::Sort;
 
 /// A net with more transitions is not built.
 const MOST_TRANSITIONS: usize = 1 << 20;
@@ -45,7 +44,7 @@ impl<'p> Translation<'p> {
         }
         for (values, is_read) in held.iter_mut().zip(is_read) {
             values.retain(|_| is_read);
-            values.order();
+            values.sort();
             values.dedup();
         }
         let control = protocol.registers().find(|&register| {

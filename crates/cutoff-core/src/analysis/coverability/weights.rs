@@ -7,7 +7,6 @@ use super::marking::{MOST_TOKENS, Tokens, plus};
 use super::net::{Kind, Net, POOL};
 use super::simplex::Simplex;
 use crate::budget::{Meter, Stop};
-use crate::sort::Sort;
 
 /// With this limit and [`MOST_TOKENS`], no sum overflows.
 const MOST_WEIGHT: f64 = 65536.0;
@@ -37,7 +36,7 @@ impl Weights {
         let (by_place, simplex) = (vec![Vec::new(); net.places()], Simplex::new(net, meter)?);
         let mut this = Self { weighings: Vec::new(), by_place, sums: Vec::new(), simplex };
         let mut kinds = net.kinds.clone();
-        kinds.order();
+        kinds.sort();
         kinds.dedup();
         for kind in kinds.into_iter().filter(|&kind| kind != Kind::Tally) {
             let weights: Vec<_> = net.kinds.iter().map(|&it| u32::from(it == kind)).collect();

@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::Value;
 use crate::model::value_set::ValueSet;
-use crate::sort::Sort;
 
 /// The values that a register may hold, in classes that the same reads accept.
 #[derive(Clone)]
@@ -46,7 +45,7 @@ impl Classes {
         let firsts = held.iter().copied().filter(|value| known.insert(part[value.index()]));
         let firsts: Vec<Value> = firsts.collect();
         let mut examples = firsts.clone();
-        examples.order();
+        examples.sort();
         let class: FxHashMap<usize, u32> =
             examples.iter().map(|example| part[example.index()]).zip(0..).collect();
         let class_of: Vec<u32> = part.iter().map(|it| class.get(it).map_or(0, |&it| it)).collect();

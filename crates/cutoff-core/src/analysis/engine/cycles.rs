@@ -14,7 +14,6 @@ use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Location, Objective};
 use crate::model::step::{Configuration, Stepper};
 use crate::sets::{Change, Set};
-use crate::sort::Sort;
 
 /// How many configurations the searches from one location begin in.
 const SETTINGS: usize = 256;
@@ -126,7 +125,7 @@ impl Encoding<'_> {
             }
             budget.hold(self.store.bytes() + settings.len() * 12 * initial.counts.len())?;
         }
-        settings.order_by_key(|&(turn, _)| turn);
+        settings.sort_by_key(|&(turn, _)| turn);
         Ok(settings.into_iter().map(|(_, setting)| setting).collect())
     }
 

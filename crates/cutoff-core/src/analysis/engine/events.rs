@@ -8,7 +8,6 @@ use super::net::Move;
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Location, Rule, spread};
 use crate::sets::{Change, Event, Level, Source, Store, System, Transfer};
-use crate::sort::Sort;
 
 type Changes = Vec<(Level, Change)>;
 
@@ -95,7 +94,7 @@ impl Encoding<'_> {
             moves.retain(|step| !ignored(step.from) && !ignored(step.to));
             // So that the order of the rules in the text does not matter.
             let level = |location| self.levels.counter(location).high;
-            moves.order_by_key(|step| match direction {
+            moves.sort_by_key(|step| match direction {
                 Direction::Backward { .. } => (level(step.from), level(step.to), step.rule),
                 Direction::Forward { .. } => (level(step.to), level(step.from), step.rule),
             });
@@ -160,7 +159,7 @@ impl Encoding<'_> {
             free.retain(|read| !is_wanted[read.to.index()]);
         }
         let mut rules: Vec<u32> = free.into_iter().map(|read| read.rule).collect();
-        rules.order();
+        rules.sort();
         rules
     }
 
@@ -246,7 +245,7 @@ impl Encoding<'_> {
     /// What a rule does to the registers that have a level.
     fn accesses(&mut self, rule: &Rule, direction: Direction) -> Changes {
         let mut registers: Vec<_> = self.net.touched(rule).collect();
-        registers.order();
+        registers.sort();
         registers.dedup();
         let mut changes = Changes::new();
         for register in registers {

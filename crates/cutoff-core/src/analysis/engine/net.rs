@@ -8,7 +8,6 @@ use crate::budget::{Budget, Stop};
 use crate::model::overestimate::Overestimate;
 use crate::model::protocol::{Location, Objective, Protocol, Register, Rule};
 use crate::model::step::Configuration;
-use crate::sort::Sort;
 
 /// What a move takes, with its share of the events.
 const BYTES_PER_MOVE: usize = 160;
@@ -138,7 +137,7 @@ impl<'p> Net<'p> {
             // Of like moves the free one stays, for every epoch must have the same free moves.
             let is_free = |step: &Move| self.is_free(self.rule(step.rule));
             let rank = |it: &Move| (!is_bare(it), !is_free(it), it.rule);
-            moves.order_by(|a, b| {
+            moves.sort_by(|a, b| {
                 (a.to, a.from).cmp(&(b.to, b.from)).then_with(|| rank(a).cmp(&rank(b)))
             });
             moves.dedup_by(|a, b| (a.from, a.to) == (b.from, b.to) && is_bare(a) && is_bare(b));

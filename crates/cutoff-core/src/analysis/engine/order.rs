@@ -12,7 +12,6 @@ use self::spans::Groups;
 use super::net::Net;
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Location, Register};
-use crate::sort::Sort;
 
 /// A location is a hub if it has this many neighbours, and three times as many as is usual.
 const HUB_DEGREE: usize = 8;
@@ -39,7 +38,7 @@ pub(super) fn orders(net: &Net, budget: &mut Budget) -> Result<Vec<Vec<Location>
     ties.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| is_tied[end] = true);
     let [tied, timed] =
         [joined(by_time.len(), &ties), (0..by_time.len()).collect()].map(|mut order| {
-            order.order_by_key(|&position| is_tied[position]);
+            order.sort_by_key(|&position| is_tied[position]);
             order
         });
 
@@ -52,7 +51,7 @@ pub(super) fn orders(net: &Net, budget: &mut Budget) -> Result<Vec<Vec<Location>
         vec![tied, pulled]
     } else {
         let mut orders = vec![pulled, groups.pulled(timed, budget)?];
-        orders.order_by_key(|order| groups.span(order));
+        orders.sort_by_key(|order| groups.span(order));
         if orders[0] != tied {
             orders[1] = tied;
         }
@@ -76,7 +75,7 @@ pub(super) fn with_registers(net: &Net, locations: Vec<Location>) -> Vec<Item> {
     let registers = registers.map(|it| (lowest[it.index()], Item::Register(it)));
     let locations = locations.into_iter().map(Item::Location).enumerate();
     let mut items: Vec<_> = registers.chain(locations).collect();
-    items.order_by_key(|&(position, _)| position);
+    items.sort_by_key(|&(position, _)| position);
     items.into_iter().map(|(_, item)| item).collect()
 }
 
@@ -89,7 +88,7 @@ fn ties(net: &Net, time: &[Option<usize>], budget: &mut Budget) -> Result<Vec<Pa
 
     let rules = net.rules.iter().map(|&index| &net.protocol.rules[index as usize]);
     let mut neighbours: Vec<Pair> = rules.filter_map(|rule| pair(rule.from, rule.to)).collect();
-    neighbours.order();
+    neighbours.sort();
     neighbours.dedup();
     let mut degree = vec![0; net.locations.len()];
     neighbours.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| degree[end] += 1);
@@ -110,7 +109,7 @@ fn ties(net: &Net, time: &[Option<usize>], budget: &mut Budget) -> Result<Vec<Pa
     }
     ties.retain(|&(_, (a, b))| !is_hub(a) && !is_hub(b));
     budget.work(ties.len() as u64)?;
-    ties.order();
+    ties.sort();
     Ok(ties.into_iter().map(|(_, pair)| pair).collect())
 }
 
@@ -143,6 +142,6 @@ fn by_time(net: &Net) -> Vec<Location> {
         entered[rule.to.index()].get_or_insert(2 * time + 1);
     }
     let mut locations = net.locations.clone();
-    locations.order_by_key(|location| left[location.index()].or(entered[location.index()]));
+    locations.sort_by_key(|location| left[location.index()].or(entered[location.index()]));
     locations
 }

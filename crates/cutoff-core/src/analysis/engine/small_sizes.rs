@@ -12,7 +12,6 @@ use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Objective, Protocol};
 use crate::model::sizes::Sizes;
 use crate::model::step::Configuration;
-use crate::sort::Sort;
 
 /// How many lost configurations of a size are tried with a crowd.
 const CANDIDATES: usize = 24;
@@ -167,7 +166,7 @@ fn survey(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<Survey,
     for state in (0..fates.len() as u32).filter(|&state| fates[state as usize] == Fate::Lost) {
         meter.push(&mut lost, state)?;
     }
-    lost.order_by_key(|&state| (space.graph.successors(state).len(), state));
+    lost.sort_by_key(|&state| (space.graph.successors(state).len(), state));
     let lost = lost.iter().take(CANDIDATES).map(|&state| space.configuration(state)).collect();
     Ok(Survey { fails: !fates[0].is_safe(), possible: space.has_target(), lost })
 }

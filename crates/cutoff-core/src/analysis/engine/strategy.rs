@@ -9,7 +9,6 @@ use super::race::{Team, race};
 use crate::analysis::search;
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Objective, Protocol};
-use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Strategy {
@@ -147,7 +146,7 @@ fn attempts(protocol: &Protocol) -> Vec<Rung> {
         thrift,
     });
     let mut rungs = [&plain[..], &flat].concat();
-    rungs.order_by_key(|rung| rung.thrift);
+    rungs.sort_by_key(|rung| rung.thrift);
     rungs
 }
 
@@ -179,7 +178,7 @@ fn add_suggested(net: &Net, rungs: &mut Vec<Rung>, budget: &mut Budget) -> Resul
             None => rungs.push(new),
         }
     }
-    rungs.order_by_key(|rung| rung.thrift);
+    rungs.sort_by_key(|rung| rung.thrift);
     Ok(())
 }
 

@@ -13,7 +13,6 @@ use super::warnings;
 use crate::model::blueprint::{Blueprint, Flaw};
 use crate::model::condition::Folded;
 use crate::model::protocol::{Location, Objective, Protocol, Rule};
-use crate::sort::Sort;
 
 /// How many errors of one kind search all names for a suggestion.
 const MOST_SUGGESTIONS: usize = 5;
@@ -43,7 +42,7 @@ pub(super) fn assemble(
     let start = made.start.map(|(_, at)| numbering.of(at));
     let leaders = made.leaders.iter().map(|&at| numbering.of(at)).collect();
     let mut drafts: Vec<_> = made.rules.into_iter().collect();
-    drafts.order_by_key(|&(_, position)| position);
+    drafts.sort_by_key(|&(_, position)| position);
     let (mut rules, mut sources) = (Vec::new(), Vec::new());
     for ((draft, _), origins) in drafts.into_iter().zip(made.rule_origins) {
         if let Some(rule) = rule(&draft, &accesses, &mut numbering) {
@@ -83,7 +82,7 @@ pub(super) fn assemble(
             draft.mentions.push(mention);
             draft.place = Some(place);
         }
-        draft.mentions.order_by_key(|mention| mention.span.start);
+        draft.mentions.sort_by_key(|mention| mention.span.start);
         draft.mentions.dedup();
         blueprint.location_names.push(std::mem::take(&mut draft.name));
         blueprint.places.push(draft.place.map(|(_, point)| point));
@@ -105,7 +104,7 @@ pub(super) fn assemble(
         map.rules[index].extend(origins);
     }
     for origins in &mut map.rules {
-        origins.order();
+        origins.sort();
         origins.dedup();
     }
     warnings::warn(&protocol, &map, &listing, problems);

@@ -3,7 +3,6 @@
 use super::registers::{Accesses, DraftRead};
 use crate::model::condition::{Comparison, Condition, Count};
 use crate::model::protocol::Location;
-use crate::sort::Sort;
 
 #[derive(PartialEq, Eq, Hash)]
 pub(super) enum DraftCondition {
@@ -34,7 +33,7 @@ impl DraftCondition {
             Self::Read(read) => Condition::Read(accesses.read(read)),
             Self::Count(listed, against) => {
                 let mut locations: Vec<_> = listed.iter().map(|&at| number(at)).collect();
-                locations.order();
+                locations.sort();
                 let (comparison, bound) = against.unwrap_or((Comparison::AtLeast, 1));
                 Condition::Count(Count { locations, comparison, bound })
             }

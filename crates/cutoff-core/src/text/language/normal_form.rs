@@ -3,8 +3,6 @@
 
 use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
 
-use crate::sort::Sort;
-
 /// `text` in Normalization Form C.
 pub(super) fn nfc(text: &str) -> String {
     // A starter is a character of class 0. The marks between two of them are sorted by class.
@@ -13,7 +11,7 @@ pub(super) fn nfc(text: &str) -> String {
         decompose_canonical(character, |part| parts.push((canonical_combining_class(part), part)));
     }
     for marks in parts.split_mut(|&(class, _)| class == 0) {
-        marks.order_by_key(|&(class, _)| class);
+        marks.sort_by_key(|&(class, _)| class);
     }
 
     let mut composed: Vec<char> = Vec::with_capacity(parts.len());

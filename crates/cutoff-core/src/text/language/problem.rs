@@ -7,7 +7,6 @@ use super::reading::Reading;
 use super::scanner::is_invisible;
 use super::source_map::Span;
 use super::text_index::TextIndex;
-use crate::sort::Sort;
 
 /// Reading ends after this many errors.
 const MOST_ERRORS: usize = 100;
@@ -207,7 +206,7 @@ impl<'t> Problems<'t> {
             return Vec::new();
         }
         let index = TextIndex::new(self.text);
-        self.list.order_by_key(|Problem(it)| (it.kind != DiagnosticKind::Limit, it.span.start));
+        self.list.sort_by_key(|Problem(it)| (it.kind != DiagnosticKind::Limit, it.span.start));
         self.list.into_iter().map(|problem| problem.locate(self.text, &index)).collect()
     }
 }

@@ -10,7 +10,6 @@ use super::problem::{Problem, Problems, nearest, quote};
 use super::source_map::{Site, Span};
 use super::values::{Stretch, ValueTable};
 use crate::model::protocol::{Read, Register, Value, Write};
-use crate::sort::Sort;
 
 /// How many undeclared registers get an error each. More than that are past the limit anyway.
 const MOST_MENTIONED: usize = 4 * limits::REGISTERS.most;
@@ -158,7 +157,7 @@ impl RegisterTable {
         }
         let mut unknown: Vec<_> =
             self.mentioned.iter().filter(|it| it.register.is_none()).collect();
-        unknown.order_by_key(|it| it.span);
+        unknown.sort_by_key(|it| it.span);
         unknown.dedup_by_key(|it| it.span);
         for Mentioned { name, span, .. } in unknown {
             let problem = Problem::error(*span, format!("there is no register {}", quote(name)));
@@ -209,7 +208,7 @@ impl Accesses<'_> {
         if reads.is_empty() {
             reads.extend(drafts.first().map(|any| self.read(any)));
         }
-        reads.order_by_key(|read| read.register);
+        reads.sort_by_key(|read| read.register);
         let of_one_register = reads.chunk_by_mut(|a, b| a.register == b.register);
         for same in of_one_register.filter(|same| same.len() > 1) {
             same[0].values = self.values.common(same.iter().map(|read| &read.values));
@@ -226,7 +225,7 @@ impl Accesses<'_> {
             value: self.value(draft.value),
         };
         let mut writes: Vec<_> = drafts.iter().map(write).collect();
-        writes.order_by_key(|write| write.register);
+        writes.sort_by_key(|write| write.register);
         writes
     }
 

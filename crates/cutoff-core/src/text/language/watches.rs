@@ -9,7 +9,6 @@ use super::registers::{Accesses, DraftRead};
 use super::source_map::{Site, Span};
 use crate::model::protocol::Location;
 use crate::model::watch::{Watch, WatchBound};
-use crate::sort::Sort;
 
 /// How many locations that are only watched get a warning.
 const MOST_WARNINGS: usize = 5;
@@ -61,7 +60,7 @@ impl DraftWatches {
                 continue;
             }
             let mut sorted = locations.clone();
-            sorted.order();
+            sorted.sort();
             let position = *positions.entry(sorted).or_insert(watches.len());
             if position == watches.len() {
                 watches.push(Watch { locations, bounds: Vec::new() });

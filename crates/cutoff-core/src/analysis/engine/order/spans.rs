@@ -2,7 +2,6 @@
 
 use crate::analysis::engine::net::Net;
 use crate::budget::{Budget, Stop};
-use crate::sort::Sort;
 
 /// A read of more classes than this says little about where its rule belongs.
 const NARROW_READ: usize = 2;
@@ -37,11 +36,11 @@ impl Groups {
         }
         groups.extend(by_class.into_iter().flatten());
         for group in &mut groups {
-            group.order();
+            group.sort();
             group.dedup();
         }
         groups.retain(|group| group.len() > 1);
-        groups.order();
+        groups.sort();
         groups.dedup();
         Ok(Self(groups))
     }
@@ -74,7 +73,7 @@ impl Groups {
                 }
             }
             let goal = |it: usize| if pull[it].1 > 0.0 { pull[it].0 / pull[it].1 } else { -1.0 };
-            order.order_by(|&a, &b| goal(a).total_cmp(&goal(b)));
+            order.sort_by(|&a, &b| goal(a).total_cmp(&goal(b)));
             if heights(&order) == height {
                 break;
             }
