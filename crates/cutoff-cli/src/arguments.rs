@@ -2,14 +2,38 @@
 
 use std::time::Duration;
 
+use cutoff_core::Protocol;
 use cutoff_core::page::tidy;
+
+use crate::Failure;
 
 /// The one size that a command is about.
 #[derive(clap::Args)]
 pub struct Network {
-    /// The number of processes
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true, value_parser = size)]
+    /// The number of processes. It is needed unless there is no crowd
+    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = size_or_zero, default_value_t = 0, hide_default_value = true)]
     pub size: u32,
+}
+
+impl Network {
+    /// The size, if `protocol` has it.
+    pub fn of(&self, protocol: &Protocol) -> Result<u32, Failure> {
+        match (protocol.has_crowd(), self.size) {
+            (true, 0) => {
+                Err(Failure::input(format!("give a number of processes from 1 to {}", u32::MAX))
+                    .with_help("write -n 5, say"))
+            }
+            (false, 1..) => Err(Failure::input("the protocol has no crowd, so its one size is 0")
+                .with_help("leave out -n, or give the crowd a `start`")),
+            _ => Ok(self.size),
+        }
+    }
+}
+
+/// A number of processes, or the 0 of a protocol with no crowd.
+pub fn size_or_zero(text: &str) -> Result<u32, String> {
+    if text.trim() == "0" { Ok(0) } else { size(text) }
 }
 
 /// A number of processes.

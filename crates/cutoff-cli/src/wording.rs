@@ -1,10 +1,11 @@
 //! Phrases that several commands use.
 
-/// `3 processes`, or `1 process and 2 leaders`.
+/// `3 processes`, `1 process and 2 leaders`, or `2 leaders` with no crowd.
 pub fn network(size: u32, leaders: usize) -> String {
     let processes = counted(size.into(), "process");
     match leaders {
         0 => processes,
+        _ if size == 0 => counted(leaders as u64, "leader"),
         _ => format!("{processes} and {}", counted(leaders as u64, "leader")),
     }
 }

@@ -46,7 +46,10 @@ pub struct Parsed<'a> {
 struct Outline<'a> {
     locations: &'a [String],
     values: &'a [String],
+    /// Where the crowd starts, or with no crowd the first leader.
     start: &'a str,
+    /// Without a crowd there are only the leaders, and the one size is 0.
+    crowd: bool,
     /// Where each leader starts.
     leaders: Vec<&'a str>,
     /// What the register holds at first: the first register, of several.
@@ -60,6 +63,8 @@ struct Outline<'a> {
     objective: Objective,
     /// Whether some rule reads and writes in one step.
     atomic: bool,
+    /// Whether some rule has a guard.
+    guards: bool,
     /// Whether a copycat can follow every step that is not a leader's.
     copycats: bool,
     /// How many rules it has.
@@ -76,6 +81,7 @@ impl<'a> Outline<'a> {
             locations: protocol.location_names(),
             values: protocol.value_names(),
             start: protocol.start_name(),
+            crowd: protocol.has_crowd(),
             leaders: protocol.leader_names().collect(),
             register: protocol.register_name(),
             registers: protocol.named_registers().collect(),
@@ -83,6 +89,7 @@ impl<'a> Outline<'a> {
             condition: protocol.condition_text(),
             objective: protocol.objective(),
             atomic: protocol.is_atomic(),
+            guards: protocol.has_guards(),
             copycats: protocol.has_copycats(),
             rules: protocol.rule_count(),
             fingerprint: format!("{:016x}", hasher.finish()),

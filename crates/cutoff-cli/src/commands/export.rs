@@ -26,7 +26,7 @@ pub struct Args {
         short = 'n',
         long,
         value_name = "N",
-        value_parser = crate::arguments::size,
+        value_parser = crate::arguments::size_or_zero,
         allow_negative_numbers = true
     )]
     size: Option<u32>,
@@ -69,10 +69,10 @@ fn model(args: &Args) -> Result<String, Failure> {
     if args.index.is_some() || args.idle_reads {
         return Err(Failure::input("--index and --idle-reads are for DOT and TikZ, not for PRISM"));
     }
-    let size = args.size.ok_or_else(|| {
+    let protocol = args.input.protocol()?;
+    let size = args.size.or((!protocol.has_crowd()).then_some(0)).ok_or_else(|| {
         Failure::input("a PRISM model is for one number of processes").with_help("add -n 5, say")
     })?;
-    let protocol = args.input.protocol()?;
     Ok(cutoff_core::prism(&protocol, size, &mut args.limits.budget())?)
 }
 
@@ -91,7 +91,7 @@ impl From<ExportError> for Failure {
     fn from(error: ExportError) -> Self {
         match error {
             ExportError::Stopped(stop) => stop.into(),
-            ExportError::Size => Self::input(error),
+            ExportError::Size | ExportError::NoCrowd => Self::input(error),
             _ => Self::limit(error),
         }
     }

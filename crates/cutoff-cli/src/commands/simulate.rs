@@ -50,12 +50,12 @@ fn seed(text: &str) -> Result<u32, String> {
 
 pub fn run(args: &Args) -> Outcome {
     let protocol = args.input.protocol()?;
+    let size = args.network.of(&protocol)?;
     if args.trace {
         let mut options = TraceOptions::default();
         options.seed = args.seed;
         options.max_steps = args.max_steps.unwrap_or(options.max_steps);
-        let trace =
-            cutoff_core::trace(&protocol, args.network.size, &options, &mut args.limits.budget());
+        let trace = cutoff_core::trace(&protocol, size, &options, &mut args.limits.budget());
         let trace = trace.map_err(failure)?;
         let listing = Listing {
             initial: &trace.initial,
@@ -71,8 +71,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut options = SimulateOptions::default();
     (options.runs, options.seed) = (args.runs, args.seed);
     options.max_steps = args.max_steps.unwrap_or(options.max_steps);
-    let report =
-        cutoff_core::simulate(&protocol, args.network.size, &options, &mut args.limits.budget());
+    let report = cutoff_core::simulate(&protocol, size, &options, &mut args.limits.budget());
     let report = report.map_err(failure)?;
     args.format.print(&report, |out| describe(out, &protocol, &report))?;
     report.stopped.map_or(Ok(()), |stop| Err(stop.into()))

@@ -29,8 +29,12 @@ pub fn run(args: &Args) -> Outcome {
     let protocol = args.input.protocol()?;
     let mut options = SolveOptions::default();
     options.exact = args.exact;
-    let solution =
-        cutoff_core::solve(&protocol, args.network.size, &options, &mut args.limits.budget());
+    let solution = cutoff_core::solve(
+        &protocol,
+        args.network.of(&protocol)?,
+        &options,
+        &mut args.limits.budget(),
+    );
     let solution = solution.map_err(|error| failure(args, &error))?;
     args.format.print(&solution, |out| describe(out, &protocol, &solution))
 }

@@ -102,8 +102,8 @@ pub fn run(args: &Args) -> Outcome {
 
 fn find(args: &Args, protocol: &Protocol) -> Result<(To, Option<Run>), Failure> {
     let budget = &mut args.limits.budget();
-    let mut to =
-        |end| cutoff_core::witness(protocol, args.network.size, end, budget).map_err(failure);
+    let size = args.network.of(protocol)?;
+    let mut to = |end| cutoff_core::witness(protocol, size, end, budget).map_err(failure);
     if args.to != Some(To::Target) {
         let run = to(End::Lost)?;
         if run.is_some() || args.to.is_some() {

@@ -7,6 +7,7 @@ mod expand;
 mod explain;
 mod export;
 mod graph;
+mod guards;
 mod input;
 mod link;
 mod machine;

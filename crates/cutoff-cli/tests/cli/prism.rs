@@ -30,11 +30,18 @@ const OVERLAPPING: &str = "
     b -> b : W(q': 1), W(q': 0) W(q_prime: 1);  a -> a : W(q': 1) W(q_prime: 0)
     b -> c : R(init: 1) R(q': not 0), R(*) W(init: 0)";
 
+/// Guards that count and that read, beside rules with the same effect. It has no crowd.
+const GUARDED: &str = "
+    leader a, a, a; register x = 0; target c >= 2
+    a -> b : W(x: 1) when (b < 2 and (c == 0 or R(x: 1))), R(x: 1) when (not a, b == 3)
+    b -> c : when (b == 2 or R(x: 0));  b -> d : W(x: 0);  c -> a : W(x: 0) when (d > 0)";
+
 #[test]
 fn storm_gets_our_fractions_and_our_configurations() {
     let Some(mut python) = tool(Tool::Storm) else { return };
     let mut questions =
         vec![(AWKWARD.to_owned(), 2), (WIDE.to_owned(), 1), (OVERLAPPING.to_owned(), 2)];
+    questions.extend([(GUARDED.to_owned(), 0), (format!("start a; {GUARDED}"), 1)]);
     for (name, entry) in cases() {
         let size = entry["sizes"].as_object().unwrap().len().min(3);
         questions.push((fs::read_to_string(case(&name)).unwrap(), size as u32));

@@ -35,11 +35,26 @@ pub struct Sentence {
 pub fn sentence(protocol: &Protocol, verdict: &Verdict) -> Sentence {
     let clauses = &Clauses::of(protocol);
     let [headline, claim, aside] = match (verdict.cutoff, verdict.repeats) {
+        (Some(_), _) if !protocol.has_crowd => without_crowd(clauses, verdict, protocol),
         (Some(cutoff), _) => with_cutoff(clauses, verdict, cutoff),
         (_, Some(repeats)) => with_period(clauses, verdict, repeats),
         _ => size_by_size(clauses, verdict),
     };
     Sentence { headline, claim, aside, legend: Legend::of(protocol.objective) }
+}
+
+fn without_crowd(clauses: &Clauses, verdict: &Verdict, protocol: &Protocol) -> [String; 3] {
+    let leaders = match protocol.leaders.len() {
+        1 => "the leader".to_owned(),
+        count => format!("the {count} leaders"),
+    };
+    let (if_safety, clause) = match (verdict.failing.is_empty(), verdict.possible.is_empty()) {
+        (true, _) => ("Safe: with", &clauses.surely),
+        (false, true) => ("Unsafe: with", &clauses.never),
+        (false, false) => ("Unsafe: with", &clauses.fails),
+    };
+    let with = if verdict.objective == Objective::Avoid { if_safety } else { "With" };
+    ["No crowd.".to_owned(), format!("{with} {leaders} alone, {clause}."), String::new()]
 }
 
 fn with_cutoff(

@@ -20,7 +20,7 @@ pub use trace::{Trace, TraceOptions, TraceSituation, trace};
 
 use crate::budget::Meter;
 use crate::budget::{Budget, Stop};
-use crate::model::protocol::{Objective, Protocol};
+use crate::model::protocol::{NO_CROWD, Objective, Protocol};
 
 const DEFAULT_SEED: u32 = 1;
 
@@ -109,7 +109,7 @@ pub struct Simulation {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SimulateError {
-    /// The size is 0.
+    /// The size is 0, and the protocol has a crowd.
     #[error("a network has at least 1 process")]
     NoProcesses,
     /// With the leaders, there are more processes than can be counted.
@@ -124,13 +124,16 @@ pub enum SimulateError {
     /// The budget ran out before there was anything to report.
     #[error(transparent)]
     Stopped(#[from] Stop),
+    /// The size is not 0, and the protocol has no crowd.
+    #[error("{NO_CROWD}")]
+    NoCrowd,
 }
 
 /// Simulates runs of `size` processes. A step takes the same time at every size.
 ///
 /// # Errors
 ///
-/// If `size` or the number of runs is 0. A budget that runs out gives a report of fewer runs.
+/// If there is no such size, or no run. A budget that runs out gives a report of fewer runs.
 pub fn simulate(
     protocol: &Protocol,
     size: u32,
@@ -196,7 +199,8 @@ pub fn simulate(
 
 fn check_size(protocol: &Protocol, size: u32) -> Result<(), SimulateError> {
     match protocol.population(size) {
-        _ if size == 0 => Err(SimulateError::NoProcesses),
+        _ if size == 0 && protocol.has_crowd => Err(SimulateError::NoProcesses),
+        _ if !protocol.has_size(size) => Err(SimulateError::NoCrowd),
         None => Err(SimulateError::TooManyProcesses),
         Some(_) => Ok(()),
     }

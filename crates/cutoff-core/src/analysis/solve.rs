@@ -48,15 +48,15 @@ use crate::model::step::Configuration;
 ///
 /// # Errors
 ///
-/// If `size` is 0, or the budget runs out. The error then says what is known.
+/// If there is no such size, or the budget runs out. The error then says what is known.
 pub fn solve(
     protocol: &Protocol,
     size: u32,
     options: &SolveOptions,
     budget: &mut Budget,
 ) -> Result<Solution, SolveError> {
-    if size == 0 {
-        return Err(SolveError::NoProcesses);
+    if !protocol.has_size(size) {
+        return Err(if size == 0 { SolveError::NoProcesses } else { SolveError::NoCrowd });
     }
     protocol.population(size).ok_or(SolveError::TooManyProcesses)?;
     let meter = &mut Meter::new(budget);

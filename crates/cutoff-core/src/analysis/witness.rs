@@ -20,7 +20,7 @@ pub use report::{RunBlock, RunEnding, RunFrame, RunItem, RunMove, RunReport, Wat
 use crate::analysis::engine::{End, find_run};
 use crate::budget::Meter;
 use crate::budget::{Budget, Stop};
-use crate::model::protocol::{Objective, Protocol};
+use crate::model::protocol::{NO_CROWD, Objective, Protocol};
 use crate::model::step::Step;
 use crate::text::language::problem::quote;
 use track::{Stride, Track};
@@ -64,6 +64,23 @@ pub enum RunError {
     /// The budget is spent.
     #[error(transparent)]
     Stopped(#[from] Stop),
+    /// A copycat was asked for, but the protocol has a guard.
+    #[error("a protocol with a guard has no copycats: one more process may make a guard false")]
+    Guard,
+    /// The size is not 0, and the protocol has no crowd.
+    #[error("{NO_CROWD}")]
+    NoCrowd,
+}
+
+impl RunError {
+    /// Whether the protocol has runs of this size.
+    pub(crate) fn check_size(protocol: &Protocol, size: u32) -> Result<(), Self> {
+        match protocol.population(size) {
+            Some(_) if protocol.has_size(size) => Ok(()),
+            _ if protocol.has_crowd => Err(Self::Size),
+            _ => Err(Self::NoCrowd),
+        }
+    }
 }
 
 /// A run of `size` processes to a lost configuration or to the target, or `None` if there is none.
@@ -83,16 +100,14 @@ pub enum RunError {
 ///
 /// # Errors
 ///
-/// If `size` is 0, or the budget is spent.
+/// If the protocol has no such size, or the budget is spent.
 pub fn witness(
     protocol: &Protocol,
     size: u32,
     end: End,
     budget: &mut Budget,
 ) -> Result<Option<Run>, RunError> {
-    if !protocol.has_size(size) || protocol.population(size).is_none() {
-        return Err(RunError::Size);
-    }
+    RunError::check_size(protocol, size)?;
     let Some(steps) = find_run(protocol, size, end, budget)? else { return Ok(None) };
     Run::ending_in(protocol, size, steps, end, budget).map(Some)
 }
@@ -130,7 +145,7 @@ impl Run {
     pub fn with_copycat(&self, location: &str, budget: &mut Budget) -> Result<Self, RunError> {
         let protocol = &self.protocol;
         if protocol.rule_without_copycat().is_some() {
-            return Err(RunError::Atomic);
+            return Err(if protocol.has_guards() { RunError::Guard } else { RunError::Atomic });
         }
         let mut occupied = self.track.end.configuration.support();
         let shadowed = occupied.find(|&at| protocol.location_name(at) == location);

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::model::counts::Counts;
-use crate::model::protocol::{Protocol, Register, Value};
+use crate::model::protocol::{Protocol, Register, Rule, Value};
 use crate::model::step::{Configuration, Step};
 
 /// What each named register holds, in the protocol's order. In JSON it is a map.
@@ -145,11 +145,11 @@ impl NamedStep {
 fn registers_read(protocol: &Protocol, step: Step) -> Vec<Register> {
     let rule = step.rule.map(|index| &protocol.rules[index as usize]);
     if protocol.register_names.is_empty() {
-        let reads = rule.is_none_or(|rule| !rule.reads.is_empty());
+        let reads = rule.is_none_or(|rule| rule.all_reads().next().is_some());
         return Vec::from_iter(reads.then_some(Register::FIRST));
     }
     let rules = rule.map_or(&protocol.rules[..], std::slice::from_ref);
-    let reads = rules.iter().filter(|rule| rule.from == step.from).flat_map(|rule| &rule.reads);
+    let reads = rules.iter().filter(|rule| rule.from == step.from).flat_map(Rule::all_reads);
     let asking = reads.filter(|read| read.values.len() < protocol.values().len());
     let mut registers: Vec<_> = asking.map(|read| read.register).collect();
     registers.sort();

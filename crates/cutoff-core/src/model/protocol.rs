@@ -11,6 +11,9 @@ use crate::model::condition::{Condition, Snapshot};
 use crate::model::value_set::ValueSet;
 use crate::model::watch::Watch;
 
+/// What every analysis says when it is asked about a size that such a protocol does not have.
+pub(crate) const NO_CROWD: &str = "the protocol has no crowd, so its one size is 0";
+
 /// A control location, as an index into the protocol's locations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Location(pub u32);
@@ -111,6 +114,11 @@ impl Rule {
     /// The value that it leaves in `register`, if it writes that.
     pub fn write_of(&self, register: Register) -> Option<Value> {
         self.writes.iter().find(|write| write.register == register).map(|write| write.value)
+    }
+
+    /// Its reads, and those of its guard.
+    pub fn all_reads(&self) -> impl Iterator<Item = &Read> {
+        self.reads.iter().chain(self.guard.iter().flat_map(Condition::reads))
     }
 
     /// Whether a process in `from` can take it: its reads and its guard hold.

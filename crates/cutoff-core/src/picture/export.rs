@@ -56,6 +56,9 @@ pub enum ExportError {
     /// The budget ran out.
     #[error("{0} during the export")]
     Stopped(#[from] Stop),
+    /// The size is not 0, and the protocol has no crowd.
+    #[error("{}", crate::model::protocol::NO_CROWD)]
+    NoCrowd,
 }
 
 /// The protocol diagram, laid out as on the page.

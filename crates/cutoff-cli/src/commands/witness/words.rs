@@ -76,6 +76,7 @@ pub fn reason(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     for barrier in &reason.barriers {
         let (from, to, label) = (&barrier.from, &barrier.to, &barrier.label);
         let cause = match (reason.registers.is_empty(), barrier.never_held) {
+            (_, false) if barrier.guarded => "its reads and its guard never hold together",
             (false, true) => "a register never holds what it reads there",
             (false, false) => "the registers never hold what it reads",
             (true, _) => "the register never holds what it reads",

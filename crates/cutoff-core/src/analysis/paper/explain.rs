@@ -79,6 +79,12 @@ pub enum ExplainError {
          it is about reaching the target"
     )]
     Objective,
+    /// The protocol has a guard.
+    #[error(
+        "the paper's argument does not apply to a protocol with a guard: \
+         it assumes that further processes never keep a rule from firing"
+    )]
+    Guard,
 }
 
 /// Decides the kind of the cut-off and bounds its value, in the way that the paper does.
@@ -133,6 +139,7 @@ pub fn explain(
 
 fn applies(protocol: &Protocol) -> Result<(), ExplainError> {
     match protocol.objective {
+        _ if protocol.has_guards() => Err(ExplainError::Guard),
         _ if protocol.is_atomic() => Err(ExplainError::Atomic),
         Objective::All => Err(ExplainError::All),
         Objective::Avoid | Objective::Stay => Err(ExplainError::Objective),

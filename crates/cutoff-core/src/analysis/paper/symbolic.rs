@@ -69,11 +69,30 @@ pub enum GraphError {
         /// The graph has at least this many nodes.
         nodes: u32,
     },
+    /// A rule on this arrow has a guard.
+    #[error(
+        "there is no symbolic graph, because a rule {} has a guard: \
+         the graph assumes that further processes never keep a rule from firing",
+        quote(.0)
+    )]
+    Guard(String),
+    /// The protocol has only leaders.
+    #[error(
+        "there is no symbolic graph, because the protocol has no crowd: \
+         the graph is about what happens when there are many processes"
+    )]
+    NoCrowd,
 }
 
 impl GraphError {
     /// Whether the protocol has a symbolic graph.
     fn check(protocol: &Protocol) -> Result<(), Self> {
+        if !protocol.has_crowd {
+            return Err(Self::NoCrowd);
+        }
+        if let Some(rule) = protocol.rules.iter().find(|rule| rule.guard.is_some()) {
+            return Err(Self::Guard(protocol.names_of(&[rule.from, rule.to]).join(" -> ")));
+        }
         if let Some(rule) = protocol.rule_without_copycat() {
             let named = || Self::NoCopycat(protocol.names_of(&[rule.from, rule.to]).join(" -> "));
             return Err(if protocol.is_narrow() { Self::Atomic } else { named() });

@@ -51,3 +51,17 @@ fn sizes_that_never_reach_the_target_are_not_said_to_miss_it_by_chance() {
          With 1 process, qf is never reached."
     );
 }
+
+#[test]
+fn leaders_with_no_crowd_have_no_sizes_to_speak_of() {
+    let of = |text: &str| words(&format!("register 0; a -> b : R(0); {text}").parse().unwrap());
+    assert_eq!(
+        of("leader a; target b"),
+        "No crowd. With the leader alone, b is reached almost surely."
+    );
+    assert_eq!(of("leader b; target a"), "No crowd. With the leader alone, a is never reached.");
+    assert_eq!(
+        of("leader a, a; target b >= 2; objective avoid"),
+        "No crowd. Unsafe: with the 2 leaders alone, b can hold 2."
+    );
+}

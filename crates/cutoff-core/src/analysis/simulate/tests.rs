@@ -6,7 +6,7 @@ use crate::analysis::search::Fate;
 use crate::analysis::solve::{Quantity, SolveOptions, solve};
 use crate::model::named::{NamedConfiguration, NamedStep};
 use crate::model::step::{Configuration, Stepper};
-use crate::testing::{case, every_kind, fate, for_all, rounds, wide_cases};
+use crate::testing::{case, every_kind_with_guards, fate, for_all, rounds, size_for, wide_cases};
 
 fn simulated(protocol: &Protocol, size: u32, runs: u32, seed: u32, max_steps: u32) -> Simulation {
     let options = SimulateOptions { runs, seed, max_steps };
@@ -25,8 +25,8 @@ fn float(quantity: &Quantity) -> f64 {
 fn frequencies_and_mean_times_are_those_of_the_solved_chain() {
     const RUNS: u32 = 600;
     let (mut chances, mut times) = (BTreeSet::new(), BTreeSet::new());
-    for_all(every_kind(120), |seed, protocol| {
-        let size = 1 + seed / 2 % 3;
+    for_all(every_kind_with_guards(120), |seed, protocol| {
+        let size = size_for(protocol, 1 + seed / 2 % 3);
         let exact = solve(protocol, size, &SolveOptions::default(), &mut Budget::default());
         let exact = exact.unwrap();
         let report = simulated(protocol, size, RUNS, seed, 300);
@@ -56,8 +56,8 @@ fn frequencies_and_mean_times_are_those_of_the_solved_chain() {
 #[test]
 fn a_trace_follows_the_step_relation_and_ends_exactly_where_it_should() {
     let mut endings = BTreeSet::new();
-    for_all(every_kind(rounds(200)), |seed, protocol| {
-        let (size, stepper) = (1 + seed / 2 % 3, Stepper::new(protocol));
+    for_all(every_kind_with_guards(rounds(200)), |seed, protocol| {
+        let (size, stepper) = (size_for(protocol, 1 + seed / 2 % 3), Stepper::new(protocol));
         let run = traced(protocol, size, &TraceOptions { seed, max_steps: 30, picks: vec![] });
         let mut now = Configuration::initial(protocol, size);
         let (mut leaders, mut fates) = (run.leaders.clone(), vec![fate(protocol, &now)]);
@@ -179,4 +179,22 @@ fn a_spent_budget_keeps_the_runs_so_far() {
     let report = simulate(&case("running"), 3, &options, &mut budget).unwrap();
     assert_eq!((report.stopped, report.cut_short), (Some(Stop::Time), 1));
     assert!(report.runs > 100 && report.reached + report.lost + 1 == report.runs);
+}
+
+#[test]
+fn a_long_walk_has_the_steps_that_the_guards_allow() {
+    for_all(crate::testing::guarded_samples(rounds(100)), |seed, protocol| {
+        let (stepper, mut budget) = (Stepper::new(protocol), Budget::default());
+        let meter = &mut Meter::new(&mut budget);
+        let most_bytes = if seed % 2 == 0 { usize::MAX } else { 2000 };
+        let mut walker = Walker::new(protocol, 4, most_bytes, meter).unwrap();
+        for step in 0..300 {
+            let situation = walker.situation();
+            assert!(walker.steps(situation).eq(stepper.successors(&walker.configuration)));
+            walker.take(Dice::new(1, 0).roll(step, situation.choices), meter).unwrap();
+            if step % 50 == 49 {
+                walker.restart();
+            }
+        }
+    });
 }

@@ -41,7 +41,7 @@ impl Default for TraceOptions {
 }
 
 /// What the scheduler sees in all configurations that have one support, hold the same in the
-/// registers, and agree on the target.
+/// registers, and agree on the target and on the guards.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -101,7 +101,7 @@ impl Trace {
 ///
 /// # Errors
 ///
-/// If `size` is 0, a pick is not among the choices, or the budget runs out.
+/// If there is no such size, a pick is not among the choices, or the budget runs out.
 pub fn trace(
     protocol: &Protocol,
     size: u32,

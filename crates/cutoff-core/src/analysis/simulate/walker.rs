@@ -4,14 +4,18 @@
 //! met, those are the *situation*. Each situation gets its steps from [`Stepper`] once. A step then
 //! remembers the situation that follows it. That depends only on whether it empties the location
 //! that it leaves and, where the target counts processes, on whether the target is then met.
+//!
+//! Where guards count processes, the answer to each of their comparisons is part of the situation
+//! too. A step that changes an answer looks its situation up anew.
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Ending;
 use crate::budget::Meter;
 use crate::budget::Stop;
+use crate::model::condition::{Count, Snapshot};
 use crate::model::protocol::{Location, Objective, Protocol, Value};
 use crate::model::step::{Configuration, Step, Stepper};
 
@@ -50,6 +54,17 @@ struct Link {
     step: Step,
     /// The next situation, by the outcome of the step.
     next: [u32; 4],
+    /// Whether it changes a sum that a guard compares.
+    is_counted: bool,
+}
+
+/// What tells situations apart.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    support: Vec<Location>,
+    held: Vec<Value>,
+    is_target: bool,
+    answers: Vec<bool>,
 }
 
 pub(super) struct Walker<'p> {
@@ -60,7 +75,11 @@ pub(super) struct Walker<'p> {
     pub current: u32,
     pub situations: Vec<Situation>,
     links: Vec<Link>,
-    numbers: FxHashMap<(Vec<Location>, Vec<Value>, bool), u32>,
+    numbers: FxHashMap<Key, u32>,
+    /// The comparisons in guards that the support leaves open, each once.
+    comparisons: Vec<&'p Count>,
+    /// Whether each of them holds now.
+    answers: Vec<bool>,
     /// Whether the support and the registers leave open if the target is met.
     target_counts: bool,
     key_bytes: usize,
@@ -75,6 +94,10 @@ impl<'p> Walker<'p> {
         most_bytes: usize,
         meter: &mut Meter,
     ) -> Result<Self, Stop> {
+        let guards = protocol.rules.iter().filter_map(|rule| rule.guard.as_ref());
+        let mut seen = FxHashSet::default();
+        let mut comparisons: Vec<_> = guards.flat_map(|guard| guard.counts()).collect();
+        comparisons.retain(|&count| count.horizon() > 1 && seen.insert(count));
         let mut walker = Self {
             stepper: Stepper::new(protocol),
             initial: Configuration::initial(protocol, size),
@@ -83,6 +106,8 @@ impl<'p> Walker<'p> {
             situations: Vec::new(),
             links: Vec::new(),
             numbers: FxHashMap::default(),
+            answers: vec![false; comparisons.len()],
+            comparisons,
             target_counts: !protocol.target.asks_only_support(),
             key_bytes: 0,
             most_bytes,
@@ -96,6 +121,17 @@ impl<'p> Walker<'p> {
         self.configuration.counts.copy_from_slice(&self.initial.counts);
         self.configuration.held.copy_from_slice(&self.initial.held);
         self.current = 0;
+        self.compare();
+    }
+
+    /// Brings the answers up to date, and says whether any has changed.
+    fn compare(&mut self) -> bool {
+        let mut has_changed = false;
+        for (count, answer) in self.comparisons.iter().zip(&mut self.answers) {
+            let now = count.accepts(self.configuration.count_in(&count.locations));
+            has_changed |= std::mem::replace(answer, now) != now;
+        }
+        has_changed
     }
 
     pub fn jump(&mut self, configuration: &Configuration, meter: &mut Meter) -> Result<(), Stop> {
@@ -128,19 +164,34 @@ impl<'p> Walker<'p> {
         let is_met = self.target_counts && protocol.meets_target(&self.configuration);
         let outcome = usize::from(is_empty) + 2 * usize::from(is_met);
         self.current = link.next[outcome];
+        if link.is_counted {
+            meter.work(self.comparisons.len() / 4)?;
+            if self.compare() {
+                self.make_room(meter);
+                self.current = self.look_up(meter)?;
+                return Ok(());
+            }
+        }
         if self.current == UNKNOWN { self.learn(index, outcome, meter) } else { Ok(()) }
     }
 
     #[cold]
     fn learn(&mut self, link: usize, outcome: usize, meter: &mut Meter) -> Result<(), Stop> {
-        if self.key_bytes + self.links.len() * size_of::<Link>() > self.most_bytes {
-            self.forget(meter);
-            self.current = self.look_up(meter)?;
-        } else {
-            self.current = self.look_up(meter)?;
+        let has_forgotten = self.make_room(meter);
+        self.current = self.look_up(meter)?;
+        if !has_forgotten {
             self.links[link].next[outcome] = self.current;
         }
         Ok(())
+    }
+
+    /// Forgets the situations if they take too many bytes, and says whether it has.
+    fn make_room(&mut self, meter: &mut Meter) -> bool {
+        let is_full = self.key_bytes + self.links.len() * size_of::<Link>() > self.most_bytes;
+        if is_full {
+            self.forget(meter);
+        }
+        is_full
     }
 
     /// Keeps only the initial situation.
@@ -154,9 +205,11 @@ impl<'p> Walker<'p> {
 
     /// The number of the configuration's situation, which is added if it is new.
     fn look_up(&mut self, meter: &mut Meter) -> Result<u32, Stop> {
+        self.compare();
         let (protocol, held) = (self.stepper.protocol, &self.configuration.held);
         let is_target = protocol.meets_target(&self.configuration);
-        let key = (self.configuration.support().collect::<Vec<_>>(), held.clone(), is_target);
+        let support = self.configuration.support().collect();
+        let key = Key { support, held: held.clone(), is_target, answers: self.answers.clone() };
         meter.work(4 + self.configuration.counts.len() / 32)?;
         if let Some(&number) = self.numbers.get(&key) {
             return Ok(number);
@@ -164,7 +217,10 @@ impl<'p> Walker<'p> {
         let steps = self.stepper.successors(&self.configuration);
         meter.work(8 + 2 * steps.len())?;
         // The key, its slot in a table that may be half empty, and the allocator's header.
-        let key_bytes = key.0.capacity() * size_of::<Location>() + size_of_val(&held[..]) + 160;
+        let key_bytes = key.support.capacity() * size_of::<Location>()
+            + size_of_val(&held[..])
+            + key.answers.len()
+            + 200;
         meter.take(key_bytes)?;
         self.key_bytes += key_bytes;
         let only_idles = steps.iter().all(|step| step.changes_nothing(protocol, held));
@@ -176,7 +232,14 @@ impl<'p> Walker<'p> {
             is_last: only_idles || (is_target && protocol.stops_at_target()),
         };
         meter.reserve(&mut self.links, steps.len())?;
-        self.links.extend(steps.into_iter().map(|step| Link { step, next: [UNKNOWN; 4] }));
+        for step in steps {
+            let changes = |count: &&Count| {
+                let has = |location| count.locations.binary_search(&location).is_ok();
+                has(step.from) != has(step.to)
+            };
+            let is_counted = self.comparisons.iter().any(changes);
+            self.links.push(Link { step, next: [UNKNOWN; 4], is_counted });
+        }
         let number = self.situations.len() as u32;
         meter.push(&mut self.situations, situation)?;
         self.numbers.insert(key, number);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chain::Chain;
 use crate::budget::Stop;
-use crate::model::protocol::Objective;
+use crate::model::protocol::{NO_CROWD, Objective};
 
 /// How to solve one size.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -85,12 +85,15 @@ pub struct Solution {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SolveError {
-    /// The size is 0.
+    /// The size is 0, and the protocol has a crowd.
     #[error("a network has at least 1 process")]
     NoProcesses,
     /// With the leaders, there are more processes than can be counted.
     #[error("a network has at most {} processes, with its leaders", u32::MAX)]
     TooManyProcesses,
+    /// The size is not 0, and the protocol has no crowd.
+    #[error("{NO_CROWD}")]
+    NoCrowd,
     /// The budget did not last until all configurations were listed.
     #[error("{stop}: this size has at least {} configurations", count(*.at_least))]
     #[non_exhaustive]
@@ -120,7 +123,7 @@ impl SolveError {
     /// What ran out, if that is the cause.
     pub fn stop(&self) -> Option<Stop> {
         match *self {
-            Self::NoProcesses | Self::TooManyProcesses => None,
+            Self::NoProcesses | Self::TooManyProcesses | Self::NoCrowd => None,
             Self::Unlisted { stop, .. } | Self::Unsolved { stop, .. } => Some(stop),
         }
     }

@@ -6,7 +6,10 @@ use super::iteration::{Iteration, Outlook};
 use super::wide::WideFloats;
 use super::*;
 use crate::analysis::search::decide;
-use crate::testing::{Case, case, cases, every_kind, family, for_all, rounds, samples, wide_cases};
+use crate::testing::{
+    Case, case, cases, every_kind, every_kind_with_guards, family, for_all, rounds, samples,
+    size_for, wide_cases,
+};
 
 fn solved(protocol: &Protocol, size: u32, exact: bool, chain_upto: u32) -> Solution {
     solve(protocol, size, &SolveOptions { exact, chain_upto }, &mut Budget::default()).unwrap()
@@ -89,8 +92,8 @@ fn every_case_has_its_expected_numbers() {
 #[test]
 fn the_fractions_satisfy_the_chain_s_equations_and_the_floats_match_them() {
     let (mut with_steps, mut with_chances) = (0, 0);
-    for_all(every_kind(rounds(200)), |seed, protocol| {
-        let size = 1 + seed / 2 % if protocol.is_narrow() { 4 } else { 2 };
+    for_all(every_kind_with_guards(rounds(160)), |seed, protocol| {
+        let size = size_for(protocol, 1 + seed / 2 % if protocol.is_narrow() { 4 } else { 2 });
         let solution = solved(protocol, size, true, u32::MAX);
         let states = solution.chain.unwrap().states;
         for state in &states {

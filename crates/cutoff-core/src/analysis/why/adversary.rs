@@ -21,15 +21,13 @@ const WORK_FOR_SHORTEST: u64 = 1 << 19;
 ///
 /// # Errors
 ///
-/// If `size` is 0 or too large, or the budget is spent.
+/// If the protocol has no such size, or the budget is spent.
 pub fn way_from_start(
     protocol: &Protocol,
     size: u32,
     budget: &mut Budget,
 ) -> Result<Run, RunError> {
-    if size == 0 || protocol.population(size).is_none() {
-        return Err(RunError::Size);
-    }
+    RunError::check_size(protocol, size)?;
     let steps = way(protocol, &Configuration::initial(protocol, size), budget)?;
     Run::of_steps(protocol, size, &steps.unwrap_or_default(), budget)
 }

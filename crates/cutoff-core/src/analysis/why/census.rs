@@ -20,7 +20,7 @@ const WORK_FOR_QUESTIONS: u64 = 1 << 24;
 const MOST_DEAD: usize = 12;
 const MOST_WRITERS: usize = 2;
 
-/// A rule that never fires: what it reads is never there while a process is in `from`.
+/// A rule that never fires: its reads and its guard are never met while a process is in `from`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -33,7 +33,11 @@ pub struct DeadRule {
     pub label: String,
     /// Whether no other rule between these two locations fires either.
     pub shuts_arrow: bool,
-    /// If it has one read, which is not met at the start, and one or two rules write what it reads:
+    /// Whether it has a guard, which may be what is never met.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub guarded: bool,
+    /// If it has no guard and one read, which is not met at the start, and one or two rules write what it reads:
     /// those, as their two ends and their label.
     pub writers: Vec<(String, String, String)>,
 }
@@ -186,7 +190,7 @@ impl Census {
             let mut beside = rules.filter(|(it, _)| (it.from, it.to) == (rule.from, rule.to));
             let shuts_arrow = beside.all(|(_, fires)| *fires == Some(false));
             let writers = writers(protocol, rule).into_iter().map(named).collect();
-            DeadRule { from, to, label, shuts_arrow, writers }
+            DeadRule { from, to, label, shuts_arrow, guarded: rule.guard.is_some(), writers }
         };
         (dead.iter().take(MOST_DEAD).map(report).collect(), count)
     }
@@ -196,6 +200,8 @@ fn writers<'p>(protocol: &'p Protocol, rule: &Rule) -> Vec<&'p Rule> {
     let [read @ Read { register, values }] = &rule.reads[..] else { return Vec::new() };
     let writes = |rule: &&Rule| rule.write_of(*register).is_some_and(|it| values.contains(it));
     let writers: Vec<_> = protocol.rules.iter().filter(writes).collect();
-    let tells = writers.len() <= MOST_WRITERS && !read.accepts(&protocol.first_values);
+    let tells = rule.guard.is_none()
+        && writers.len() <= MOST_WRITERS
+        && !read.accepts(&protocol.first_values);
     if tells { writers } else { Vec::new() }
 }

@@ -84,6 +84,19 @@ pub(super) fn prove(
     if listing.configurations.iter().any(|it| protocol.meets_target(it)) {
         return Ok(None);
     }
+    if protocol.has_crowd
+        && let Some(proof) = prove_for_every_size(protocol, budget)?
+    {
+        return Ok(Some(proof));
+    }
+    if listing.is_whole {
+        best(protocol, Some(size), &listing.configurations, budget)
+    } else {
+        Ok(None)
+    }
+}
+
+fn prove_for_every_size(protocol: &Protocol, budget: &mut Budget) -> Result<Option<Proof>, Stop> {
     let mut small = vec![Configuration::initial(protocol, CROWD)];
     let mut work = WORK_FOR_SMALL_SIZES;
     for size in 1..=LARGEST_SMALL_SIZE {
@@ -95,14 +108,7 @@ pub(super) fn prove(
         }
     }
     budget.phase("looking for what always holds", None);
-    if let Some(proof) = best(protocol, None, &small, budget)? {
-        return Ok(Some(proof));
-    }
-    if listing.is_whole {
-        best(protocol, Some(size), &listing.configurations, budget)
-    } else {
-        Ok(None)
-    }
+    best(protocol, None, &small, budget)
 }
 
 /// The shortest proof that any style of guessing finds, for one size or for all.

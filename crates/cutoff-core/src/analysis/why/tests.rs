@@ -6,7 +6,14 @@ use crate::budget::Meter;
 use crate::model::named::NamedConfiguration;
 use crate::model::protocol::Objective;
 use crate::model::step::Configuration;
-use crate::testing::{Random, family, rounds, samples, wide_samples};
+use crate::testing::{
+    Random, crowdless_samples, family, guarded_samples, rounds, samples, size_for, wide_samples,
+};
+
+/// So many of the wider model, and then some with guards and some with no crowd.
+fn varied(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
+    wide_samples(count).chain(guarded_samples(count / 2)).chain(crowdless_samples(count / 4))
+}
 
 fn example(name: &str) -> Protocol {
     crate::example(name).unwrap().text.parse().unwrap()
@@ -74,10 +81,19 @@ fn a_lock_is_proved_for_every_size_in_two_lines() {
 }
 
 #[test]
+fn a_guard_may_be_the_whole_proof() {
+    let text = "start idle; register 0; target inside >= 2; objective avoid
+        idle -> inside : when (inside == 0); inside -> idle : R(*)";
+    let proof = confined(&text.parse().unwrap(), 2).proof.unwrap();
+    assert!(proof.every_size && proof.inductive);
+    assert_eq!(lines(&proof), ["inside >= 2"]);
+}
+
+#[test]
 fn a_fact_holds_in_every_configuration_of_the_sizes_that_it_is_claimed_for() {
     let (mut of_all, mut of_one) = (0, 0);
-    for (seed, protocol) in wide_samples(rounds(150)) {
-        let size = 1 + seed as u32 % 3;
+    for (seed, protocol) in varied(rounds(150)) {
+        let size = size_for(&protocol, 1 + seed as u32 % 3);
         let Some(proof) = confined(&protocol, size).proof else { continue };
         *(if proof.every_size { &mut of_all } else { &mut of_one }) += 1;
         // The last is larger than any that the guesses were made from.
@@ -120,8 +136,8 @@ fn the_facts_rule_out_every_configuration_in_the_target() {
 #[test]
 fn the_engine_and_the_list_agree_on_which_rules_fire() {
     let mut dead = 0;
-    for (seed, protocol) in wide_samples(rounds(100)).chain(samples(rounds(50))) {
-        let (size, budget) = (1 + seed as u32 % 3, &mut Budget::default());
+    for (seed, protocol) in varied(rounds(100)).chain(samples(rounds(50))) {
+        let (size, budget) = (size_for(&protocol, 1 + seed as u32 % 3), &mut Budget::default());
         let whole = listed(&protocol, size);
         let fires = |rule| Some(whole.configurations.iter().any(|here| here.enables(rule)));
         let expected: Vec<_> = protocol.rules.iter().map(fires).collect();
@@ -138,9 +154,10 @@ fn the_engine_and_the_list_agree_on_which_rules_fire() {
 #[test]
 fn after_any_steps_a_way_is_shown_exactly_if_there_is_one() {
     let (mut ways, mut dead_ends) = (0, 0);
-    for (seed, protocol) in wide_samples(rounds(200)) {
+    for (seed, protocol) in varied(rounds(200)) {
         let (random, budget) = (&mut Random::new(seed), &mut Budget::default());
-        let mut run = way_from_start(&protocol, 1 + seed as u32 % 3, budget).unwrap();
+        let mut run =
+            way_from_start(&protocol, size_for(&protocol, 1 + seed as u32 % 3), budget).unwrap();
         for position in 0..4 {
             let offered = choices(&run, position);
             assert!(turn(&run, position, offered.len(), budget).unwrap().is_none());

@@ -66,8 +66,12 @@ pub struct Barrier {
     /// Its label, such as `R(0, 1)`.
     pub label: String,
     /// Whether a register is known never to hold a value that the rule needs in it. In any case
-    /// its reads are never all met while a process is in `from`.
+    /// its reads and its guard are never all met while a process is in `from`.
     pub never_held: bool,
+    /// Whether it has a guard, which may be what is never met.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub guarded: bool,
 }
 
 /// The locations and the values that may still occur, by index.
@@ -100,6 +104,7 @@ impl LostReason {
             to: name(rule.to),
             label: printer.label(rule),
             never_held: !room.can_read(rule),
+            guarded: rule.guard.is_some(),
         };
 
         let mut trapped = Vec::new();

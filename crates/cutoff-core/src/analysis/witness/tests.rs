@@ -7,7 +7,7 @@ use crate::analysis::search::{self, Fate};
 use crate::model::named::NamedConfiguration;
 use crate::model::protocol::Location;
 use crate::model::step::{Configuration, Stepper};
-use crate::testing::{cases, every_kind, family, fate, for_all, rounds};
+use crate::testing::{cases, every_kind_with_guards, family, fate, for_all, rounds};
 
 fn example(name: &str) -> Protocol {
     crate::example(name).unwrap().text.parse().unwrap()
@@ -18,10 +18,15 @@ fn found(protocol: &Protocol, size: u32, end: End) -> Run {
     witness(protocol, size, end, &mut Budget::default()).unwrap().expect("there is such a run")
 }
 
+fn small_sizes(protocol: &Protocol) -> std::ops::RangeInclusive<u32> {
+    if protocol.has_crowd { 1..=3 } else { 0..=0 }
+}
+
 /// Every witness of up to three processes, with its protocol's seed.
 fn witnesses(count: u64) -> impl Iterator<Item = (u32, Run)> {
-    every_kind(rounds(count)).flat_map(|(seed, protocol)| {
-        let questions = (1..=3).flat_map(|size| [(size, End::Lost), (size, End::Target)]);
+    every_kind_with_guards(rounds(count)).flat_map(|(seed, protocol)| {
+        let questions =
+            small_sizes(&protocol).flat_map(|size| [(size, End::Lost), (size, End::Target)]);
         let ask = move |(size, end)| witness(&protocol, size, end, &mut Budget::default()).unwrap();
         questions.filter_map(ask).map(move |run| (seed, run))
     })
@@ -79,8 +84,8 @@ fn assert_frames(run: &Run, configurations: &[Configuration]) {
 
 #[test]
 fn a_witness_exists_exactly_for_the_failing_and_the_possible_sizes() {
-    for_all(every_kind(rounds(200)), |_, protocol| {
-        for size in 1..=3 {
+    for_all(every_kind_with_guards(rounds(200)), |_, protocol| {
+        for size in small_sizes(protocol) {
             let budget = &mut Budget::default();
             let verdict = search::decide(protocol, size, budget).unwrap();
             let mut exists = |end| witness(protocol, size, end, budget).unwrap().is_some();
@@ -199,6 +204,20 @@ fn a_stride_is_split_where_it_meets_the_target_and_where_a_leader_takes_over() {
 }
 
 #[test]
+fn a_stride_ends_where_it_breaks_its_own_guard() {
+    let text = "start a; register 0; target b >= 9; a -> b : R(0) when (b < 4)";
+    let protocol: Protocol = text.parse().unwrap();
+    let replay = |times| {
+        let steps = [(Step::by(&protocol, 0), times)];
+        Run::of_steps(&protocol, 9, &steps, &mut Budget::default())
+    };
+    assert_eq!(replay(5).unwrap_err(), RunError::Unsound("takes a step that is not enabled"));
+    let run = replay(4).unwrap();
+    assert_eq!(run.report.ending, RunEnding::Lost);
+    assert_eq!(run.with_copycat("b", &mut Budget::default()).unwrap_err(), RunError::Guard);
+}
+
+#[test]
 fn a_watch_counts_the_leaders_and_its_size_does_not() {
     let text = "start a; leader a; register x = 0; target b; a -> b : W(x: 1)
         watch a <= size + 1; watch a, b <= size when R(x: 1)";
@@ -211,7 +230,7 @@ fn a_watch_counts_the_leaders_and_its_size_does_not() {
 
 #[test]
 fn a_run_along_a_path_of_the_symbolic_graph_is_lost_where_the_path_is() {
-    for_all(every_kind(rounds(60)), |_, protocol| {
+    for_all(every_kind_with_guards(rounds(60)), |_, protocol| {
         let budget = &mut Budget::default();
         let Ok(graph) = crate::symbolic_graph(protocol, 1, &mut Budget::new(1 << 20)) else {
             return;

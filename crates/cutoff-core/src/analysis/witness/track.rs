@@ -184,7 +184,7 @@ impl Replay<'_> {
     }
 
     /// Takes the first steps of `stride` that are all one move, and of which only the last can
-    /// newly meet the target. Returns how many those are.
+    /// newly meet the target or break the guard. Returns how many those are.
     fn take(&mut self, stride: Stride, meter: &mut Meter) -> Result<u32, RunError> {
         let Stride { step, mut times, copycat } = stride;
         let (protocol, end) = (self.stepper.protocol, &self.track.end);
@@ -199,17 +199,22 @@ impl Replay<'_> {
             return Err(RunError::Unsound("takes a step that is not enabled"));
         }
         let leader = leaders.mover(step.from, there).filter(|_| copycat.is_none());
+        let rule = step.rule.map(|index| &protocol.rules[index as usize]);
         if !step.keeps(protocol, &configuration.held) {
             times = 1;
         } else if times > 1 && step.from != step.to {
             let alike = if copycat.or(leader).is_some() { 1 } else { end.others_in(step.from) };
             let steady = protocol.target.steady_for(configuration, step.from, step.to);
             times = times.min(alike).min(steady);
+            if let Some(guard) = rule.and_then(|rule| rule.guard.as_ref()) {
+                times = times.min(guard.steady_for(configuration, step.from, step.to));
+            }
         }
 
         let mut seen = configuration.held.clone();
-        if let Some(rule) = step.rule.map(|index| &protocol.rules[index as usize]) {
-            for write in rule.writes.iter().filter(|it| rule.read_of(it.register).is_none()) {
+        if let Some(rule) = rule {
+            let is_unread = |register| rule.all_reads().all(|read| read.register != register);
+            for write in rule.writes.iter().filter(|write| is_unread(write.register)) {
                 seen[write.register.index()] = write.value;
             }
         }

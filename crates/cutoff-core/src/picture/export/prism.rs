@@ -34,9 +34,12 @@ const HEADING: &str = "\
 ///
 /// # Errors
 ///
-/// If `size` is 0 or more than the language's integers hold, or the budget runs out.
+/// If there is no such size, the language's integers cannot hold it, or the budget runs out.
 pub fn prism(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<String, ExportError> {
-    if size == 0 || protocol.population(size).is_none_or(|all| all > LARGEST_SIZE) {
+    if size > 0 && !protocol.has_crowd {
+        return Err(ExportError::NoCrowd);
+    }
+    if !protocol.has_size(size) || protocol.population(size).is_none_or(|all| all > LARGEST_SIZE) {
         return Err(ExportError::Size);
     }
     let mut meter = Meter::new(budget);
@@ -116,11 +119,13 @@ impl<'p> Model<'p> {
         lines.push("")?;
         let leaders = Configuration::initial(protocol, 0).counts;
         for (location, variable) in protocol.locations().zip(&self.counts) {
-            let count = match (location == protocol.start, leaders[location.index()]) {
-                (true, 0) => "N".to_owned(),
-                (true, leaders) => format!("N + {leaders}"),
-                (false, leaders) => leaders.to_string(),
-            };
+            let count =
+                match (protocol.has_crowd && location == protocol.start, leaders[location.index()])
+                {
+                    (true, 0) => "N".to_owned(),
+                    (true, leaders) => format!("N + {leaders}"),
+                    (false, leaders) => leaders.to_string(),
+                };
             let name = protocol.location_name(location);
             lines.push(format!("  {variable} : [0..{everybody}] init {count}; // {name}"))?;
         }

@@ -43,6 +43,26 @@ impl Corner {
         }
     }
 
+    /// Whether `condition` may be `truth` in one of its configurations. It errs only towards yes.
+    pub fn allows(&self, condition: &Condition, truth: bool) -> bool {
+        match condition {
+            Condition::Count(count) => {
+                let least: u32 = count.locations.iter().filter_map(|at| self.counts.get(at)).sum();
+                let telling = [least, least.max(count.bound), least.max(count.bound + 1)];
+                telling.into_iter().any(|processes| count.accepts(processes) == truth)
+            }
+            Condition::Read(Read { register, values }) => {
+                self.held.get(register).is_none_or(|&value| values.contains(value) == truth)
+            }
+            Condition::Not(part) => self.allows(part, !truth),
+            Condition::And(parts) | Condition::Or(parts) => {
+                let mut allowed = parts.iter().map(|part| self.allows(part, truth));
+                let needs_all = matches!(condition, Condition::And(_)) == truth;
+                if needs_all { allowed.all(|yes| yes) } else { allowed.any(|yes| yes) }
+            }
+        }
+    }
+
     /// What is in both, if anything is.
     fn meet(&self, other: &Self) -> Option<Self> {
         let mut both = self.clone();

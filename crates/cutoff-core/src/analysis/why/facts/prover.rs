@@ -161,7 +161,8 @@ impl<'p> Prover<'p> {
                 budget.work(4 + pattern.weight() as u64 / 4)?;
                 corner.remove(rule.to);
                 corner.add(rule.from);
-                if self.is_conceivable(&corner) && !test(&corner, budget)? {
+                let may_fire = rule.guard.as_ref().is_none_or(|guard| corner.allows(guard, true));
+                if may_fire && self.is_conceivable(&corner) && !test(&corner, budget)? {
                     return Ok(false);
                 }
             }

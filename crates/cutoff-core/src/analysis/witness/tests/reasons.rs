@@ -46,7 +46,7 @@ fn a_reason_is_exact_after_a_search_and_never_too_small_without_one() {
 fn a_barrier_says_whether_its_value_is_gone_or_only_comes_at_the_wrong_time() {
     let barrier = |text: &str, size| {
         let reason = found(&text.parse().unwrap(), size, End::Lost).report.reason.unwrap();
-        let [Barrier { from, to, label, never_held }] = &reason.barriers[..] else { panic!() };
+        let [Barrier { from, to, label, never_held, .. }] = &reason.barriers[..] else { panic!() };
         (format!("{from} -> {to} : {label}"), *never_held)
     };
     let running = crate::example("running").unwrap().text;

@@ -35,23 +35,26 @@ impl Commands {
                 ways.entry(update).or_default().entry(from).or_default().push(when);
             }
         };
-        // By location, whether it has a rule, and what those that read ask for.
+        // By location, whether it has a rule, and what those that can wait ask for.
         let mut leaving = vec![(false, Vec::new()); protocol.locations().len()];
         for rule in &protocol.rules {
-            let ranges: usize = rule.reads.iter().map(|read| read.values.ranges().len()).sum();
-            let accesses = rule.reads.len() + rule.writes.len();
-            meter.take(BYTES_PER_ACCESS * (1 + accesses) + 64 * ranges)?;
+            let ranges: usize = rule.all_reads().map(|read| read.values.ranges().len()).sum();
+            let counts = || rule.guard.iter().flat_map(Condition::counts);
+            let counted: usize = counts().map(|count| count.locations.len()).sum();
+            let accesses = rule.all_reads().count() + counts().count() + rule.writes.len();
+            meter.take(BYTES_PER_ACCESS * (1 + accesses) + 64 * ranges + 16 * counted)?;
             meter.work(32 * accesses + ranges)?;
 
             let moved = (rule.from != rule.to).then_some((rule.from, rule.to));
             let writes: Vec<_> = rule.writes.iter().map(|it| (it.register, it.value)).collect();
-            let reads = logic.all(rule.reads.iter().cloned().map(Condition::Read));
+            let reads = rule.reads.iter().cloned().map(Condition::Read);
+            let reads = logic.all(reads.chain(rule.guard.clone()));
             let keeps = logic.holds(writes.iter());
             allow((moved, writes), rule.from, logic.all([reads.clone(), logic.not(keeps.clone())]));
             allow((moved, Vec::new()), rule.from, logic.all([reads.clone(), keeps]));
             let (has_rule, reading) = &mut leaving[rule.from.index()];
             *has_rule = true;
-            reading.extend((!rule.reads.is_empty()).then_some(reads));
+            reading.extend(rule.can_wait().then_some(reads));
         }
         for (location, (has_rule, reading)) in protocol.locations().zip(leaving) {
             if !has_rule || !reading.is_empty() {

@@ -1,17 +1,17 @@
 use super::*;
 use crate::analysis::search::classify;
 use crate::model::step::{Configuration, Stepper};
-use crate::testing::{every_kind, for_all, rounds};
+use crate::testing::{every_kind_with_guards, for_all, rounds, size_for};
 
 #[test]
 fn each_distinct_successor_has_exactly_one_enabled_command() {
-    for_all(every_kind(rounds(200)), |seed, protocol| {
+    for_all(every_kind_with_guards(rounds(200)), |seed, protocol| {
         let mut budget = Budget::default();
         let meter = &mut Meter::new(&mut budget);
         let commands = Commands::new(protocol, meter).unwrap();
         let commands: Vec<_> =
             (0..commands.len()).map(|it| commands.get(it, meter).unwrap()).collect();
-        let (space, _) = classify(protocol, 1 + seed % 3, meter).unwrap();
+        let (space, _) = classify(protocol, size_for(protocol, 1 + seed % 3), meter).unwrap();
         for now in (0..space.len().min(60) as u32).map(|state| space.configuration(state)) {
             let updated = |(moved, writes): &Update| {
                 let mut next = now.clone();
