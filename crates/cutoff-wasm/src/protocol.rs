@@ -49,7 +49,7 @@ struct Outline<'a> {
     /// Where the crowd starts, or with no crowd the first leader.
     start: &'a str,
     /// Without a crowd there are only the leaders, and the one size is 0.
-    crowd: bool,
+    has_crowd: bool,
     /// Where each leader starts.
     leaders: Vec<&'a str>,
     /// What the register holds at first: the first register, of several.
@@ -64,7 +64,7 @@ struct Outline<'a> {
     /// Whether some rule reads and writes in one step.
     atomic: bool,
     /// Whether some rule has a guard.
-    guards: bool,
+    has_guards: bool,
     /// Whether a copycat can follow every step that is not a leader's.
     copycats: bool,
     /// How many rules it has.
@@ -81,7 +81,7 @@ impl<'a> Outline<'a> {
             locations: protocol.location_names(),
             values: protocol.value_names(),
             start: protocol.start_name(),
-            crowd: protocol.has_crowd(),
+            has_crowd: protocol.has_crowd(),
             leaders: protocol.leader_names().collect(),
             register: protocol.register_name(),
             registers: protocol.named_registers().collect(),
@@ -89,7 +89,7 @@ impl<'a> Outline<'a> {
             condition: protocol.condition_text(),
             objective: protocol.objective(),
             atomic: protocol.is_atomic(),
-            guards: protocol.has_guards(),
+            has_guards: protocol.has_guards(),
             copycats: protocol.has_copycats(),
             rules: protocol.rule_count(),
             fingerprint: format!("{:016x}", hasher.finish()),
