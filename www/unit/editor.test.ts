@@ -20,7 +20,11 @@ function offered(text: string, line: string): string {
 test.for<[string, string]>([
   ["a -> b : R(", "x y"],
   ["a -> b : R(x: ", "0 1 n"],
-  ["a -> b : R(x: 0) ", "R W"],
+  ["a -> b : R(x: 0) ", "R W when"],
+  ["a -> b : W(x: 1) when (", "a b not R"],
+  ["a -> b : W(x: 1) when (R(x: 0) and a ", "and or"],
+  ["a -> b : W(x: 1) when (not R(", "x y"],
+  ["a -> b : W(x: 1) when (a == 0), ", "R W when"],
   ["a -> b : R(x: (n + 1) % 2) W(", "x y"],
   ["a -> b : W(x: (", "0 1 n"],
   ["register z = ", "0 1 n"],
@@ -43,6 +47,8 @@ test("the paper's model is offered a wider form only as it is spelt out", () => 
   expect(offered(plain, "objective a")).toBe("reach all repeat");
   expect(offered(plain, "objective av")).toContain("avoid");
   expect(offered(plain, "target ")).toBe("a b");
+  expect(offered(plain, "a -> b : W(1) ")).toBe("R W");
+  expect(offered(plain, "a -> b : W(1) wh")).toContain("when");
   expect(offered(plain, "a -> b : R(")).toBe("0 1 n");
 });
 
@@ -62,6 +68,7 @@ test.for([
   "‹register› x = #, or = 0 ‹# a comment›",
   "‹target› (a ‹and› b == 0) ‹or› ‹not› ‹R›(x: 1)",
   "‹target› and, R, not",
+  "when -> when : ‹W›(1) ‹when› (when, a == 0 ‹and› ‹not› ‹R›(0))",
   "‹place› a ‹at› (1), -2",
   "‹place› present ‹at› 1, 2 ‹if› ‹present›",
   "‹objective› ‹avoid›",

@@ -31,7 +31,7 @@ export function currentOffers(): Map<string, Offer[]> {
   const good = isCurrent.value ? protocol.value : null;
   const offers = [
     ...marked<SVGSVGElement>("svg").flatMap(([name, svg]) => pictureOffers(name, svg)),
-    ...(good ? textOffers(good.source, good.copycats) : []),
+    ...(good ? textOffers(good.source, good.copycats && good.has_crowd) : []),
     ...[...offeredTables].map(({ name, rows }) => tableOffer(name, rows)),
     ...marked<HTMLTableElement>("table").map(([name, table]) =>
       tableOffer(name, () => rowsOf(table)),
@@ -91,7 +91,7 @@ function textOffers(source: Source, hasGraph: boolean): Offer[] {
     }),
   );
   const model: Offer = {
-    subject: `Model of ${plural(size.value, "process", "processes")}`,
+    subject: `Model of ${size.value > 0 ? plural(size.value, "process", "processes") : "the leaders"}`,
     format: "PRISM",
     extension: "prism",
     make: (signal) => callJob("exportPrism", { source, size: size.peek() }, { signal }),

@@ -22,7 +22,24 @@ import { Key } from "./Key";
 import "./graph.css";
 
 export function GraphTab(): JSX.Element {
-  if (analysed.value?.copycats) return <Graph fingerprint={analysed.value.fingerprint} />;
+  const protocol = analysed.value;
+  if (protocol && !protocol.has_crowd) {
+    return (
+      <EmptyState title="A protocol with no crowd has no symbolic graph">
+        The graph is about what happens when there are many processes. Here there are only the
+        leaders, and One size shows all that they can do.
+      </EmptyState>
+    );
+  }
+  if (protocol?.has_guards) {
+    return (
+      <EmptyState title="A protocol with a guard has no symbolic graph">
+        The graph assumes that further processes never keep a rule from firing. A guard can count
+        them, so one more may make it false.
+      </EmptyState>
+    );
+  }
+  if (protocol?.copycats) return <Graph fingerprint={protocol.fingerprint} />;
   return (
     <EmptyState title="A protocol with an atomic rule has no symbolic graph">
       The graph assumes that a process can always copy another's step. After a rule that overwrites

@@ -98,6 +98,7 @@ export const forAlgorithms: readonly Section[] = [
   {
     title: "Leaders",
     entries: [["leader a, b", "One more process starts in each. The size does not count them."]],
+    note: "With leaders and no `start` there is no crowd, and the one size is 0.",
   },
   {
     title: "Conditions",
@@ -107,6 +108,14 @@ export const forAlgorithms: readonly Section[] = [
       ["target not R(x: 1)", "A read asks what a register holds."],
     ],
     note: "`objective all` takes only a bare list.",
+  },
+  {
+    title: "Guards",
+    entries: [
+      ["a -> b : W(1) when (b == 0)", "The rule fires only while the condition holds."],
+      ["a -> b : when (a >= 2)", "A step that only waits. The counts include who moves."],
+    ],
+    note: "A guard belongs to the one rule before it, even where commas join several.",
   },
   {
     title: "Safety and stability",

@@ -27,6 +27,9 @@ export function SizeTab(): JSX.Element {
   const question = { size: size.value, options: { chain_upto: mostDrawn } };
   const job = useAnalysis("solveSize", { ...question, patient: patientWith === subject });
   const solution = job.error ? null : job.value;
+  // With no crowd there is no other size to plot this one beside.
+  const hasCrowd = analysed.value?.has_crowd ?? true;
+  const shown = hasCrowd ? view.value : "chain";
   const stale = job.freshness === "stale" ? "stale" : "";
   const simulate = <Button onClick={() => (tab.value = "simulate")}>Simulate this size</Button>;
   return (
@@ -45,21 +48,23 @@ export function SizeTab(): JSX.Element {
       )}
       <div class="row size-heading">
         {solution && <p class={`lead ${stale}`}>{sentence(solution)}</p>}
-        <div class="push">
-          <Segmented
-            label="View"
-            value={view.value}
-            options={views}
-            onChange={(chosen) => (view.value = chosen)}
-          />
-        </div>
+        {hasCrowd && (
+          <div class="push">
+            <Segmented
+              label="View"
+              value={view.value}
+              options={views}
+              onChange={(chosen) => (view.value = chosen)}
+            />
+          </div>
+        )}
       </div>
       <div class="size-columns">
         {solution && <Figures solution={solution} isStale={stale !== ""} />}
-        {view.value === "chain" ? (
+        {shown === "chain" ? (
           solution && <ChainView solution={solution} isStale={stale !== ""} />
         ) : (
-          <SeriesView as={view.value} />
+          <SeriesView as={shown} />
         )}
       </div>
     </div>

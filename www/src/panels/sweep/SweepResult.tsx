@@ -48,7 +48,7 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
         </button>
       ),
     },
-    { header: "Kind", cell: (point) => point.verdict?.cutoff?.kind ?? shortReason(point) },
+    { header: "Kind", cell: kindOf },
     { header: "Cut-off", numeric: true, cell: ({ verdict }) => count(verdict?.cutoff?.tight) },
     { header: "Locations", numeric: true, cell: ({ locations }) => count(locations) },
   ];
@@ -101,6 +101,13 @@ function seriesOf(points: readonly SweepPoint[]): Series[] {
 
 function count(number: number | null | undefined): string {
   return typeof number === "number" ? formatCount(number) : "–";
+}
+
+function kindOf(point: SweepPoint): string {
+  const cutoff = point.verdict?.cutoff;
+  if (cutoff?.tight !== 0) return cutoff?.kind ?? shortReason(point);
+  // With no crowd, the one size holds or fails.
+  return cutoff.kind === "positive" ? "holds" : "fails";
 }
 
 function shortReason({ error, verdict }: SweepPoint): string {

@@ -4,7 +4,7 @@ import { Undo2, UserPlus } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, IconButton } from "../../base/ui";
-import type { RunReport } from "../../generated/cutoff";
+import type { Outline, RunReport } from "../../generated/cutoff";
 import { analysed, mostCopycats, mostProcesses } from "../../state/store";
 
 /** Each run has a player of its own, so the button is made anew, and has to take the focus again. */
@@ -32,7 +32,7 @@ export function Copycat({ run, isLive, onChange }: Props): JSX.Element {
     hadFocus = true;
     if (isLive) onChange(copycats);
   };
-  const refusal = refusalOf(run, protocol?.copycats ?? true);
+  const refusal = refusalOf(run, protocol);
   const locations = crowdsOf(run).map(([name]) => name);
   return (
     <div ref={box} class="why-copycat">
@@ -73,8 +73,11 @@ export function Copycat({ run, isLive, onChange }: Props): JSX.Element {
   );
 }
 
-function refusalOf(run: RunReport, hasCopycats: boolean): string | null {
-  if (!hasCopycats) {
+function refusalOf(run: RunReport, protocol: Outline | null): string | null {
+  if (protocol?.has_crowd === false) return "Leaders have no copycats, and there is no crowd.";
+  if (protocol?.has_guards)
+    return "There are no copycats here: one more process may make a guard false.";
+  if (protocol?.copycats === false) {
     return "A copycat cannot follow an atomic rule: the first process changes the value that the copycat would have to read.";
   }
   if (run.copycats.length >= mostCopycats) return `The limit is ${mostCopycats} copycats.`;

@@ -62,6 +62,8 @@ function word(stream: StringStream, state: State): string | null {
     return isKeyword ? "keyword" : null;
   }
   if (state.statement === "watch" && /^(when|size)$/i.test(written)) return "keyword";
+  const opensGuard = state.statement === "rule" && /^when$/i.test(written);
+  if (opensGuard && stream.match(/^\s*\(/, false)) return "keyword";
   const isHint = state.statement === "place" && /^(if|present)$/i.test(written);
   if (isHint && !isName(stream, state)) return "keyword";
   if (hasLabels(state) && stream.match(/^\s*\(/, false)) {

@@ -52,6 +52,10 @@ const connectives: Completion[] = [
   { label: "or", apply: "or ", detail: "either condition holds" },
 ];
 const question = snippetCompletion("R(#{})", { label: "R", detail: "what a register holds" });
+const guard = snippetCompletion("when (#{})", {
+  label: "when",
+  detail: "a condition that the rule needs",
+});
 
 /** What a text has named so far. */
 export interface Known {
@@ -75,6 +79,13 @@ export function optionsAfter(before: string, typed: string, known: Known): Compl
       ({ label }) => isWide(known) || (typed.length > 1 && label.startsWith(typed.toLowerCase())),
     );
 
+  const condition = (): Completion[] => {
+    if (/^target\s*[:=]?$|([\s(](and|or|not)|[(&|])$/i.test(before))
+      return [...locations, ...wider(negation, question)];
+    if (before.endsWith(",")) return locations;
+    return /[-+*<>=≤≥≠]$/.test(before) ? parameters : wider(...connectives);
+  };
+
   if (before === "") return [...statements, ...wider(leader), ...locations];
   if (/\[[^\]]*$/.test(before)) return parameters;
   if (/(->|→)$/.test(before)) return locations;
@@ -82,24 +93,32 @@ export function optionsAfter(before: string, typed: string, known: Known): Compl
   const inside = access.exec(before)?.[1];
   if (inside !== undefined)
     return registers.length > 0 && !inside.includes(":") ? registers : [...values, ...parameters];
-  if (/(->|→).*:/.test(before)) return labels;
+  if (isInGuard(before)) return condition();
+  if (/(->|→).*:/.test(before)) return [...labels, ...wider(guard)];
   if (/^objective\b/i.test(before)) return [...objectives, ...wider(...widerObjectives)];
   if (/^register\b.*=$/i.test(before)) return [...values, ...parameters];
   if (/^register\b/i.test(before)) return registers.length > 0 ? [] : values;
   if (/^data\b/i.test(before)) return values;
-  if (/^target\b/i.test(before)) {
-    if (/^target\s*[:=]?$|(\s(and|or|not)|[(&|])$/i.test(before))
-      return [...locations, ...wider(negation, question)];
-    if (before.endsWith(",")) return locations;
-    return /[-+*<>=≤≥≠]$/.test(before) ? parameters : wider(...connectives);
-  }
+  if (/^target\b/i.test(before)) return condition();
   if (/^(start|leader)\b|^place$|^watch\b[^<≤]*$/i.test(before)) return locations;
   return parameters;
 }
 
+/** Whether the brackets of the last `when` are still open. */
+function isInGuard(before: string): boolean {
+  const rest = /(?:->|→).*\bwhen\s*(\(.*)$/i.exec(before)?.[1] ?? "";
+  let open = 0;
+  for (const character of rest) {
+    if (character === "(") open++;
+    if (character === ")" && --open === 0) break;
+  }
+  return open > 0;
+}
+
 function isWide({ protocol }: Known): boolean {
   if (!protocol) return false;
-  const { registers, leaders, condition, objective } = protocol;
+  const { registers, leaders, condition, objective, has_guards } = protocol;
+  if (has_guards) return true;
   const isWiderObjective = widerObjectives.some(({ label }) => label === objective);
   return registers.length > 0 || leaders.length > 0 || condition !== null || isWiderObjective;
 }

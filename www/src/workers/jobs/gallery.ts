@@ -8,6 +8,7 @@ export function galleryTraits(source: wasm.Source): string[] {
   return [
     `objective ${protocol.objective}`,
     protocol.atomic ? "atomic" : "",
+    protocol.has_guards ? "guard" : "",
     protocol.leaders.length > 0 ? "leader" : "",
     names && `param ${names}`,
   ].filter((trait) => trait !== "");
