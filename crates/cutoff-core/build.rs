@@ -1,4 +1,4 @@
-//! Draws three small tables of look-alike characters from the libraries' Unicode data, for
+//! Draws four small tables of look-alike characters from the libraries' Unicode data, for
 //! `text::language::characters`. The libraries' own tables would weigh several times as much, and
 //! the page fetches the parser before its first verdict.
 
@@ -28,7 +28,8 @@ fn main() {
     let assigned = |character: &char| character.general_category() != GeneralCategory::Unassigned;
     let all = ('!'..='\u{1ffff}').chain('\u{e0000}'..='\u{e01ef}').filter(assigned);
     let all: Vec<char> = all.filter(|it| !it.is_control() && !it.is_whitespace()).collect();
-    let tables: [(&str, Replace); 3] = [("forms", form), ("signs", sign), ("looks", look)];
+    let tables: [(&str, Replace); 4] =
+        [("forms", form), ("signs", sign), ("looks", look), ("second-looks", second_look)];
     for (name, replace) in tables {
         fs::write(folder.join(name), table(&all, replace)).expect("the folder takes a file");
     }
@@ -113,4 +114,11 @@ fn look(character: char) -> Option<String> {
         // Unicode keeps each script's ten digits in a row, from its zero.
         place => skeleton(&((place - 1) % 10).to_string()),
     })
+}
+
+/// The look of a character's NFKD, where that is not its own: `ſ` looks like `f`, and stands for `s`.
+fn second_look(character: char) -> Option<String> {
+    let first = look(character)?;
+    let second: String = character.to_string().nfkd().filter_map(look).collect();
+    (second != first).then_some(second)
 }

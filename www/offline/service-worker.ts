@@ -25,6 +25,7 @@ worker.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !address.startsWith(scope)) return;
   if (request.mode !== "navigate") event.respondWith(file(request));
   else if (address === scope || address === scope + pagePath) event.respondWith(page(request));
+  else if (site.files.includes(address.slice(scope.length))) event.respondWith(file(request));
 });
 
 async function keepSite(): Promise<void> {

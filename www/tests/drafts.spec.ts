@@ -36,6 +36,18 @@ test("a draft is saved up to the last keystroke, and opens on the next visit", a
   await expect(await listDrafts(later.page)).toHaveText([/^lecture 3/]);
 });
 
+test("a parameter's value that is typed makes a draft, and one that is slid makes none", async ({
+  app,
+  page,
+}) => {
+  await app.open("example=filter&n=3");
+  await page.getByRole("slider", { name: "n", exact: true }).fill("5");
+  await expect(page).toHaveURL(/n=5/);
+  expect(await page.evaluate(() => Object.keys(localStorage).join())).not.toContain("draft");
+  await app.setText((await app.text()).replace("n = 5", "n = 6"));
+  await expect(await listDrafts(page)).toHaveText([/^filter/]);
+});
+
 test("all drafts go to one file and come back, and a refusal to keep them is told", async ({
   app,
   page,

@@ -113,56 +113,81 @@ test("a label or a name that will not do is refused, and the text stays", async 
   await expectText(app, text);
 });
 
-test("a rule that a loop made leads to the loop, which can be expanded", async ({ app, page }) => {
+test("what a loop made leads to its line, or goes on in a flat copy", async ({ app, page }) => {
   await app.open("example=filter&n=3");
   await part(app, "s2 to s0").locator("text").click();
-  await expect(app.diagram.getByText(/Made by the loop on line \d+/)).toBeVisible();
-  await button(app, "Go to the loop").click();
+  await expect(app.diagram.getByText(/a loop or a parameter, on line \d+/)).toBeVisible();
+  await button(app, "Go to the line").click();
   await expect(app.editor).toBeFocused();
-  expect(await page.evaluate(() => String(getSelection()))).toMatch(/^for i in/);
+  expect(await page.evaluate(() => String(getSelection()))).toBe("s[i] -> s[0] : W(i)");
 
-  await button(app, "Expand it").click();
+  await button(app, "Go on in a flat copy").click();
   await expect(field(app, "Label")).toHaveValue("W(2)");
-  await expectText(app, /\/\/ To pass stage i.*\ns0 -> s1 : R\(0\)\n/);
+  await expect(page.getByRole("slider", { name: "n", exact: true })).toHaveCount(0);
   await expect(app.verdict).toContainText("Positive cut-off 3");
-  await button(app, "Delete").click();
-  await expect(part(app, "s2 to s0")).toHaveCount(0);
-  await expect(app.verdict).not.toContainText("Positive cut-off 3");
-});
+  await page.goBack();
+  await expect(page.getByRole("slider", { name: "n", exact: true })).toHaveValue("3");
 
-test("an edit holds for every value of the parameters, or asks first", async ({ app, page }) => {
-  const set = async (name: string, value: number): Promise<void> => {
-    await page.getByRole("spinbutton", { name: `Value of ${name}` }).fill(String(value));
-    await page.keyboard.press("Enter");
-  };
-  await app.open("example=spinlock");
-  await part(app, "Location inside").dblclick();
-  await page.keyboard.type("critical\n");
-  await expect(part(app, "Location critical")).toBeVisible();
-  await set("crash", 1);
-  await expect(app.verdict).toContainText("Negative cut-off");
-
-  await app.open("example=filter&n=4");
-  await part(app, "Location s4").click();
-  await app.diagram.getByRole("listbox").press("Shift+ArrowDown");
-  await expect.poll(() => app.text()).toMatch(/place s4 at \d+, \d+ if present/);
-  const moved = await app.text();
-  await field(app, "Name").fill("last");
-  await page.keyboard.press("Enter");
-  await expect(app.diagram.getByRole("status")).toContainText("Expanded for n = 4");
-  await button(app, "Start").click();
-  await expect(app.diagram.getByRole("status")).toContainText("only for some values of n");
-  await button(app, "Cancel").click();
-  expect(await app.text()).toBe(moved);
-  await button(app, "Start").click();
-  await expect(button(app, "Change it anyway")).toBeVisible();
-  await set("n", 2);
-  await expect(button(app, "Change it anyway")).toHaveCount(0);
-  await expect(part(app, "Location")).toHaveCount(3);
   await part(app, "Location s1").click();
   await button(app, "Start").click();
-  await button(app, "Change it anyway").click();
-  await expect.poll(() => app.text()).toMatch(/start +s1/);
+  await button(app, "Go on in a flat copy").click();
+  await expectText(app, /^\/\/ A flat copy of filter, n = 3.\ndata.*\nstart s1\n/);
+});
+
+test("a rename keeps both variants of Peterson's lock", async ({ app, page }) => {
+  await app.open("example=peterson");
+  const before = await app.text();
+  await part(app, "Location wait0").dblclick();
+  await page.keyboard.type("spin\n");
+  await expect(part(app, "Location spin0")).toHaveAttribute("aria-selected", "true");
+  expect(await app.text()).toBe(before.replaceAll("wait[", "spin["));
+  await page.getByRole("slider", { name: "swapped" }).fill("1");
+  await expect(app.verdict).toContainText("Negative cut-off");
+});
+
+test("a parameter's formula has no slider, and a sweep does not overwrite it", async ({
+  app,
+  page,
+}) => {
+  const computed = `param n = 2\nparam m = n + 1\n${text}`;
+  await app.openText(computed);
+  await page.getByRole("slider", { name: "n", exact: true }).fill("4");
+  await expect(page.getByRole("button", { name: "m is n + 1, which is 5" })).toBeVisible();
+  await expect(page.getByRole("slider", { name: "m", exact: true })).toHaveCount(0);
+  await app.showTab("Sweep");
+  await page.getByRole("radio", { name: "m", exact: true }).check();
+  await page.getByRole("button", { name: "Set m to 2", exact: true }).click();
+  await expect(page.getByText("follows the formula")).toBeVisible();
+  expect(await app.text()).toBe(computed.replace("n = 2", "n = 4"));
+});
+
+test("a lock is drawn from New, and a double click adds one rule", async ({ app, page }) => {
+  await app.open();
+  await page.getByRole("button", { name: "New", exact: true }).click();
+  await button(app, "Registers and goal").click();
+  await field(app, "Registers").fill("lock = free");
+  await field(app, "Target").fill("qf >= 2");
+  await app.diagram.getByRole("combobox", { name: "Objective" }).selectOption("avoid");
+  await app.expectAccessible();
+  await button(app, "Apply").click();
+  await expectText(app, /lock = free\ntarget +qf >= 2\nobjective avoid\n\nq0 -> q0 : W\(lock: 1\)/);
+
+  await part(app, "q0 to q0").locator("text").click();
+  await button(app, "Delete").click();
+  await expect(part(app, "q0 to q0")).toHaveCount(0);
+  await part(app, "q0 to qf").locator("text").click();
+  await field(app, "Label").fill("R(lock: free) W(lock: held)");
+  await button(app, "Apply").dblclick();
+  await part(app, "Location qf").click();
+  await button(app, "Add a rule").click();
+  await page.keyboard.type("q0");
+  await field(app, "Label").fill("W(lock: free)");
+  await button(app, "Add").dblclick();
+  await expectText(
+    app,
+    /avoid\n\nq0 -> qf : R\(lock: free\) W\(lock: held\)\nqf -> q0 : W\(lock: free\)\n$/,
+  );
+  await expect(app.verdict).toContainText("Safe");
 });
 
 test("leaders and named registers are drawn by hand, and a condition stays", async ({

@@ -24,6 +24,23 @@ test("a machine that halts gives a negative cut-off, and one that loops does not
   await expect(app.verdict).toContainText("Positive cut-off 1");
 });
 
+test("a sample does not overwrite the user's machine", async ({ app, page }) => {
+  await app.open("example=running");
+  const dialog = await openDialog(page);
+  const editor = dialog.getByRole("textbox", { name: "Machine" });
+  await editor.fill("tape mine");
+  await dialog.getByRole("button", { name: "A machine that loops" }).click();
+  await expect(editor).not.toContainText("mine");
+  await editor.fill("tape second");
+
+  await page.reload();
+  await openDialog(page);
+  await dialog.getByRole("button", { name: "Your machine" }).click();
+  await expect(editor).toHaveText("tape mine");
+  await dialog.getByRole("button", { name: "Your machine" }).click();
+  await expect(editor).toHaveText("tape second");
+});
+
 test("a malformed machine gets its line and cause, and is kept", async ({ app, page }) => {
   await app.open("example=running");
   const dialog = await openDialog(page);

@@ -54,6 +54,11 @@ test("after one visit it works offline, in views not yet seen", async ({ page, c
   await expect(app.page.getByRole("figure", { name: "Symbolic graph" })).toBeVisible();
   await expectSweepToLoad(app);
   expect(failed).toEqual([]);
+
+  await app.page.getByRole("button", { name: /Help|About/ }).click();
+  const opening = context.waitForEvent("page");
+  await app.page.getByRole("link", { name: "fonts" }).click();
+  await expect((await opening).locator("body")).toContainText("JetBrains");
 });
 
 test("a new version comes with a reload, and spares an open page", async ({

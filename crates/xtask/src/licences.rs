@@ -11,8 +11,9 @@ use crate::shell::{self, cargo};
 use crate::toolchain::TARGET;
 
 const HEAD: &str = "\
-Cutoff's WebAssembly module holds the Rust crates below. It also holds parts of Rust's standard
-library, copyright The Rust Project Contributors, under the MIT licence or the Apache License 2.0.
+Cutoff's WebAssembly module holds the Rust crates below, or tables that were made from their data.
+It also holds parts of Rust's standard library, copyright The Rust Project Contributors, under the
+MIT licence or the Apache License 2.0.
 ";
 
 #[derive(Deserialize)]
@@ -31,9 +32,11 @@ struct Package {
 
 /// Each different notice once, under the names of the crates that have it.
 pub fn of_module() -> Result<String> {
-    // Macros run in the compiler, so their own code is not in the module.
-    let tree = ["tree", "--locked", "--package", "cutoff-wasm", "--edges", "normal,no-proc-macro"];
-    let tree = shell::read(cargo().args(tree).args(["--prefix", "none", "--target", TARGET]))?;
+    // Macros run in the compiler, so their own code is not in the module. The core's build script
+    // puts the data of its dependencies there.
+    let tree = crates_of("cutoff-wasm", "normal,no-proc-macro")?
+        + "\n"
+        + &crates_of("cutoff-core", "normal,build,no-proc-macro")?;
     let metadata = ["metadata", "--locked", "--format-version=1", "--filter-platform", TARGET];
     let Metadata { packages } = serde_json::from_str(&shell::read(cargo().args(metadata))?)?;
 
@@ -59,6 +62,11 @@ pub fn of_module() -> Result<String> {
     Ok(HEAD.to_owned() + &sections.concat())
 }
 
+fn crates_of(package: &str, edges: &str) -> Result<String> {
+    let tree = ["tree", "--locked", "--package", package, "--edges", edges];
+    shell::read(cargo().args(tree).args(["--prefix", "none", "--target", TARGET]))
+}
+
 fn notices_in(folder: &Path) -> Result<Vec<String>> {
     let mut notices = Vec::new();
     for entry in fs::read_dir(folder)? {
@@ -81,7 +89,8 @@ fn notices_in(folder: &Path) -> Result<Vec<String>> {
 #[test]
 fn the_notices_cover_what_is_in_the_module_and_no_more() {
     let notices = of_module().unwrap();
-    for name in ["cutoff-core", "wasm-bindgen", "serde", "miniz_oxide", "unicode-normalization"] {
+    let unicode = ["unicode-normalization", "unicode-properties", "unicode-security"];
+    for name in ["cutoff-core", "wasm-bindgen", "serde", "miniz_oxide"].iter().chain(&unicode) {
         assert!(notices.contains(&format!("## {name} ")), "{name}");
     }
     assert!(notices.contains("Permission is hereby granted"));

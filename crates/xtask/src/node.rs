@@ -60,7 +60,7 @@ mod tests {
 
     #[test]
     fn a_node_that_the_tools_refuse_is_named_with_what_to_install() {
-        for version in ["v18.20.0", "v20.18.3", "v21.7.3", "v22.11.0"] {
+        for version in ["v18.20.0", "v20.18.3", "v21.7.3", "v22.11.0", "v23.11.0"] {
             let message = check(Some(version)).unwrap_err().to_string();
             assert!(message.contains(version) && message.contains("20.19"), "{message}");
         }
@@ -68,6 +68,19 @@ mod tests {
             check(Some(version)).unwrap();
         }
         assert!(check(None).unwrap_err().to_string().contains("missing"));
+    }
+
+    #[test]
+    fn every_node_that_is_allowed_suits_every_locked_package() {
+        let locked = read(&site::folder().join("package-lock.json")).unwrap();
+        let versions =
+            (18..30).flat_map(|major| (0..25).map(move |minor| format!("{major}.{minor}.0")));
+        for version in versions.filter(|version| check(Some(version)).is_ok()) {
+            for (path, package) in locked["packages"].as_object().unwrap() {
+                let range = package["engines"]["node"].as_str().unwrap_or("*");
+                assert!(is_in(range, &version).unwrap(), "{path} refuses {version}");
+            }
+        }
     }
 
     #[test]

@@ -84,6 +84,21 @@ fn after_ctrl_c_it_says_what_is_known_and_dies_by_the_signal() {
     assert!(rows.iter().all(|row| row.contains("the analysis was stopped")), "{rows:?}");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_ctrl_c_that_was_ignored_at_the_start_stays_ignored() {
+    // The signal comes after the header, which the command prints once it would listen.
+    let script = r#"trap '' INT
+        sh -c 'echo $$; exec "$0" sweep "$1" --upto 4000000000 --timeout 1' "$0" "$1" |
+        { read process; read header; kill -INT "$process"; cat; }"#;
+    let text = std::fs::read_to_string(case("parity")).unwrap() + "param n = 1\n";
+    let link = cutoff(["link", "-"]).stdin(text).run().stdout;
+    let arguments = ["-c", script, env!("CARGO_BIN_EXE_cutoff"), link.trim()];
+    let output = std::process::Command::new("sh").args(arguments).output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(message.contains("time limit"), "{message}");
+}
+
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     let text = "start q0; register 0; target q1

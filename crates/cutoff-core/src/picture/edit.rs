@@ -1,33 +1,35 @@
 //! Drawing by hand: a change to the picture, as the least change to the text.
 //!
-//! The picture shows the text at one value of each parameter, but an edit holds for all of them:
-//! it reaches into branches that are not taken and loops that are empty. Where it cannot, or would
-//! take away a statement's dependence on a parameter, it is refused or asks first.
+//! A name is *plain* if it stands outside every `for` and `if`, and its indices are numbers. It then
+//! means one location at every value of the parameters. An edit changes only plain names and their
+//! statements, except that a move adds a `place` and a rename changes a stem everywhere. Any other
+//! edit is *generated*: it is made in a flat copy of the protocol, and the text stays as it is.
 //!
-//! It touches only the statements that it is about, and keeps every comment. What it gives always
-//! reads without errors at the present values.
+//! An edit keeps every comment. What it gives always reads without errors at the present values.
 
 mod arrows;
-mod bounds;
-mod dependence;
+mod declarations;
 mod draft;
-mod labels;
 mod lists;
 mod locations;
-mod naming;
-mod places;
+mod rename;
 mod sources;
 mod survey;
 #[cfg(test)]
 mod tests;
-mod unroll;
 
 use serde::{Deserialize, Serialize};
 
 use self::draft::Draft;
 pub use self::sources::{ArrowSource, Generator, Sources, sources};
 use self::survey::{Survey, tree_of};
-use crate::text::language::parse;
+use crate::model::protocol::Objective;
+use crate::text::language::characters::without_forms;
+use crate::text::language::reading::Reading;
+use crate::text::language::scanner::{Scanner, Token};
+use crate::text::language::source_map::Span;
+use crate::text::language::text_index::TextIndex;
+use crate::text::language::{FILE_LIMIT, Parameter, Parsed, parse};
 
 /// A change to a protocol's picture. Locations go by their names, and points are those of `place`.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -40,7 +42,8 @@ pub enum Edit {
     AddLocation { name: String, at: (i32, i32) },
     /// Places a location.
     MoveLocation { name: String, to: (i32, i32) },
-    /// Gives a location a name that no other has.
+    /// Gives a location a name that no other has. For `wait0` of the family `wait[i]`, both `spin`
+    /// and `spin0` rename the whole family.
     RenameLocation { name: String, to: String },
     /// Deletes a location with its arrows.
     DeleteLocation { name: String },
@@ -56,9 +59,9 @@ pub enum Edit {
     Relabel { from: String, to: String, label: String },
     /// Deletes all the rules from one location to another. Both stay.
     DeleteArrow { from: String, to: String },
-    /// Writes out these [`Generator`]s, each given by the start of its `span_utf16`.
-    Expand { starts: Vec<u32> },
-    /// Deletes every `place` that is outside blocks, unless nothing else mentions its location.
+    /// Changes what follows the keywords `register`, `target` and `objective`, where one is given.
+    Declare { registers: Option<String>, target: Option<String>, objective: Option<Objective> },
+    /// Deletes every `place` that is outside blocks, unless nothing else makes its location.
     ClearPlaces,
 }
 
@@ -83,15 +86,14 @@ pub struct TextChange {
 pub enum Edited {
     /// These changes, which are in order and do not overlap.
     Changes(Vec<TextChange>),
-    /// These changes, if the user agrees to what they do at other values of the parameters.
-    Doubtful {
-        /// What they do there, in sentences for people.
-        doubt: String,
-        /// As above.
-        changes: Vec<TextChange>,
+    /// No change, as the edit is about what a loop or a parameter makes.
+    Generated {
+        /// The statement that makes it.
+        by: Generator,
+        /// The flat text with the edit made. There is none if it would be too large, or if what was
+        /// typed names a parameter, which would be a mere word there.
+        copy: Option<String>,
     },
-    /// Nothing yet: these have to be expanded first.
-    Generated(Vec<Generator>),
 }
 
 /// Why an edit cannot be made, in words for people.
@@ -99,33 +101,54 @@ pub enum Edited {
 #[error("{0}")]
 pub struct EditError(String);
 
-type Outcome = Result<(), EditError>;
+/// What keeps an edit from a text.
+enum Obstacle {
+    Refused(String),
+    /// This statement is not plain.
+    Generated(Span),
+}
+
+type Outcome<T = ()> = Result<T, Obstacle>;
+
+fn refuse<T>(reason: impl Into<String>) -> Outcome<T> {
+    Err(Obstacle::Refused(reason.into()))
+}
 
 /// Works out `edit` for `text`, read with `settings`.
 ///
 /// # Errors
 ///
-/// If the text has errors or would get some, the edit names something that is not there, or it
-/// cannot be made for every value of the parameters.
+/// If the text has errors or would get some, or the edit names something that is not there.
 pub fn edit(text: &str, settings: &[(String, i64)], edit: &Edit) -> Result<Edited, EditError> {
-    let edited = attempt(text, settings, edit)?;
-    // Nothing is offered for expansion if the edit would be refused after it.
-    if let Edited::Generated(generators) = &edited {
-        let starts = generators.iter().map(|it| it.span_utf16.0).collect();
-        if let Edited::Changes(changes) = attempt(text, settings, &Edit::Expand { starts })? {
-            attempt(&applied(text, &changes), settings, edit)?;
+    let parsed = parse(text, settings);
+    let statement = match attempt(text, settings, &parsed, edit) {
+        Ok(changes) => return Ok(Edited::Changes(changes)),
+        Err(Obstacle::Refused(reason)) => return Err(EditError(reason)),
+        Err(Obstacle::Generated(statement)) => statement,
+    };
+    let flat = parsed.protocol.as_ref().map(ToString::to_string).unwrap_or_default();
+    let mut copy = None;
+    if flat.len() <= FILE_LIMIT && !edit.names_one_of(&parsed.parameters) {
+        match attempt(&flat, &[], &parse(&flat, &[]), edit) {
+            Ok(changes) => copy = Some(applied(&flat, &changes)),
+            Err(Obstacle::Refused(reason)) => return Err(EditError(reason)),
+            Err(Obstacle::Generated(_)) => {}
         }
     }
-    Ok(edited)
+    Ok(Edited::Generated { by: Generator::at(statement, &TextIndex::new(text)), copy })
 }
 
-fn attempt(text: &str, settings: &[(String, i64)], edit: &Edit) -> Result<Edited, EditError> {
-    let parsed = parse(text, settings);
+fn attempt(
+    text: &str,
+    settings: &[(String, i64)],
+    parsed: &Parsed,
+    edit: &Edit,
+) -> Outcome<Vec<TextChange>> {
     let (Some(protocol), map) = (&parsed.protocol, &parsed.source_map) else {
-        return Err(EditError("the text has errors: mend them first".into()));
+        return refuse("the text has errors: mend them first");
     };
     let (tree, reading) = tree_of(text, protocol, map.reading);
-    let survey = Survey::new(&tree, &parsed.parameters);
+    let survey = Survey::new(&tree);
     let mut draft = Draft::new(text, settings, protocol, map, &survey, reading);
     match edit {
         Edit::AddLocation { name, at } => draft.add_location(name, *at).map(drop),
@@ -138,10 +161,32 @@ fn attempt(text: &str, settings: &[(String, i64)], edit: &Edit) -> Result<Edited
         Edit::AddRule { from, to, label, at } => draft.add_rule(from, to, label, *at),
         Edit::Relabel { from, to, label } => draft.relabel(from, to, label),
         Edit::DeleteArrow { from, to } => draft.delete_arrow(from, to),
-        Edit::Expand { starts } => draft.expand(starts),
+        Edit::Declare { registers, target, objective } => {
+            draft.declare(registers.as_deref(), target.as_deref(), *objective)
+        }
         Edit::ClearPlaces => draft.clear_places(),
     }?;
-    draft.finish()
+    draft.preview()?;
+    Ok(draft.changes())
+}
+
+impl Edit {
+    /// Whether a word of the labels or declarations in it is one of the `parameters`.
+    fn names_one_of(&self, parameters: &[Parameter]) -> bool {
+        let typed = match self {
+            Self::AddRule { label, .. } | Self::Relabel { label, .. } => vec![label],
+            Self::Declare { registers, target, .. } => registers.iter().chain(target).collect(),
+            _ => Vec::new(),
+        };
+        typed.into_iter().any(|text| {
+            let mut scanner = Scanner::new(text, Reading::Tidy);
+            let is_named = |word: &str| parameters.iter().any(|it| without_forms(&it.name) == word);
+            while scanner.token != Token::End && !is_named(&scanner.word()) {
+                scanner.advance();
+            }
+            scanner.token != Token::End
+        })
+    }
 }
 
 /// `text` after `changes`.

@@ -22,6 +22,7 @@ pub(crate) mod reading;
 mod registers;
 pub(crate) mod scanner;
 pub(crate) mod source_map;
+pub(crate) mod stems;
 pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;

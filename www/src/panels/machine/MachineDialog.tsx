@@ -1,31 +1,25 @@
 // The hardness reduction: a user's Turing machine becomes a protocol in the editor.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { readStored, store } from "../../base/storage";
 import { Button, Dialog, Message, Notice } from "../../base/ui";
 import type { Diagnostic } from "../../generated/cutoff";
 import { JobStatus } from "../../shared/JobStatus";
 import { examples, openText } from "../../state/documents/open";
 import { useJob } from "../../state/hooks";
+import { draft, keep, putAside, replace } from "./kept";
 import { MachineEditor } from "./MachineEditor";
 import "./machine.css";
 
-const storageKey = "cutoff.v1.machine";
 const mostProblems = 3;
-
-const stored = readStored(storageKey);
-/** What the user last had in the dialog, if anything. */
-const draft = signal(typeof stored === "string" ? stored : null);
-
-function keep(text: string): void {
-  draft.value = text;
-  store(storageKey, text);
-}
 
 export function MachineDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const samples = examples.value.filter(({ machine }) => machine !== null);
   const text = draft.value ?? samples[0]?.machine ?? "";
+  const show = (machine: string): void =>
+    replace(
+      machine,
+      samples.some((sample) => sample.machine === text),
+    );
   const job = useJob("reduceMachine", text);
   const reduction = job.freshness === "current" ? job.value : null;
 
@@ -58,8 +52,13 @@ export function MachineDialog({ onClose }: { onClose: () => void }): JSX.Element
           <Syntax />
           <div class="row">
             {samples.map(({ name, title, machine }) => (
-              <Button key={name} onClick={() => keep(machine ?? "")}>
+              <Button key={name} onClick={() => show(machine ?? "")}>
                 {title}
+              </Button>
+            ))}
+            {putAside.value.map((machine, index, all) => (
+              <Button key={machine} title={machine.slice(0, 300)} onClick={() => show(machine)}>
+                Your machine {all.length > 1 && index + 1}
               </Button>
             ))}
           </div>

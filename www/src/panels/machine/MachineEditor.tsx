@@ -28,6 +28,8 @@ interface Props {
 /** A text that comes from outside replaces the editor's as an edit, so it can be undone. */
 export function MachineEditor({ text, diagnostics, onChange }: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
+  const given = useRef(text);
+  given.current = text;
   const view = useMemo(
     () =>
       new EditorView({
@@ -42,7 +44,8 @@ export function MachineEditor({ text, diagnostics, onChange }: Props): JSX.Eleme
           EditorView.lineWrapping,
           EditorView.contentAttributes.of({ "aria-label": "Machine", tabindex: "0" }),
           EditorView.updateListener.of(({ docChanged, state }) => {
-            if (docChanged) onChange(state.doc.toString());
+            if (docChanged && state.doc.toString() !== given.current)
+              onChange(state.doc.toString());
           }),
         ],
       }),

@@ -2,17 +2,37 @@
 
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { Name, NumberField } from "../../base/ui";
+import { Button, Name, NumberField } from "../../base/ui";
 import type { Parameter } from "../../generated/cutoff";
+import { revealSpan } from "../../state/editor/api";
 import { parameters, setParameter } from "../../state/editor/parameters";
 import "./sliders.css";
 
 export function Sliders(): JSX.Element {
   return (
     <div class="sliders">
-      {parameters.value.map((parameter) => (
-        <Slider key={parameter.name} parameter={parameter} />
-      ))}
+      {parameters.value.map((parameter) => {
+        const Control = parameter.formula === null ? Slider : Formula;
+        return <Control key={parameter.name} parameter={parameter} />;
+      })}
+    </div>
+  );
+}
+
+/** A parameter that is computed follows its formula, which a slider would overwrite. */
+function Formula({ parameter }: { parameter: Parameter }): JSX.Element {
+  const { name, value, formula, span_utf16 } = parameter;
+  return (
+    <div class="slider slider-formula">
+      <Name name={name} />
+      <Button
+        variant="quiet"
+        aria-label={`${name} is ${formula}, which is ${value}. Go to the line`}
+        title={`${name} = ${formula}. Go to the line`}
+        onClick={() => revealSpan(span_utf16)}
+      >
+        = {value}
+      </Button>
     </div>
   );
 }

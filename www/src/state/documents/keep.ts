@@ -87,7 +87,12 @@ export function keepNow(): void {
 }
 
 /** Whether the text holds work that only a draft would keep. Moving a slider is not such work. */
-export function isEdited({ original }: Identity, now: string): boolean {
+export function isEdited(identity: Identity, now: string): boolean {
+  return identity.isTouched ? now !== identity.original : isRewritten(identity, now);
+}
+
+/** Whether the text differs from its original in more than the values of its parameters. */
+function isRewritten({ original }: Identity, now: string): boolean {
   return original === null || withoutValues(now) !== withoutValues(original);
 }
 
@@ -97,7 +102,7 @@ function withoutValues(source: string): string {
 
 function keepSoon(): void {
   // A reload takes the address before the page can catch up, so the first edit clears it at once.
-  const namesOldText = location.hash !== "" && isEdited(identity.peek(), text.peek());
+  const namesOldText = location.hash !== "" && isRewritten(identity.peek(), text.peek());
   isBehind = resting !== undefined && !namesOldText;
   if (isBehind) return;
   keepNow();
@@ -137,11 +142,12 @@ function writeEntry(): void {
 /** The address never names a protocol other than the one in the editor. */
 function fragmentFor({ identity, text }: Entry): string {
   const { fragment, original } = identity;
-  if (!fragment || isEdited(identity, text)) return "";
+  if (!fragment || isRewritten(identity, text)) return "";
   if (text === original) return `#${fragment}`;
   if (!fragment.startsWith("example=")) return "";
   const settings = parameters
     .peek()
+    .filter(({ formula }) => formula === null)
     .map(({ name, value }) => `&${encodeURIComponent(name)}=${value}`);
   return settings.length > 0 ? `#example=${identity.name}${settings.join("")}` : "";
 }

@@ -114,6 +114,11 @@ export function openText(content: string, name: string): void {
   open(pristine(content, name));
 }
 
+/** Opens a text that is the user's own work, and so has a draft from the start. */
+export function openWork(content: string, name: string): void {
+  open({ text: content, identity: { name, draft: randomId(), original: null } });
+}
+
 export function openBlank(): void {
   openText(blank, "protocol");
   uncoverEditor();

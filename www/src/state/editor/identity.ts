@@ -3,6 +3,7 @@
 
 import { invertedEffects } from "@codemirror/commands";
 import {
+  Annotation,
   type EditorState,
   type Extension,
   StateEffect,
@@ -20,6 +21,8 @@ export interface Identity {
   readonly original: string | null;
   /** The fragment of an address that opens `original`, if there is one. */
   readonly fragment?: string;
+  /** Whether the text has been changed by other means than a slider. */
+  readonly isTouched?: boolean;
 }
 
 /** The identity of the text now in the editor. */
@@ -27,10 +30,16 @@ export const identity = signal<Identity>({ name: "protocol", draft: randomId(), 
 
 export const setIdentity = StateEffect.define<Identity>();
 export const setName = StateEffect.define<string>();
+/** Marks the change that a slider makes. */
+export const slide = Annotation.define<boolean>();
 
 const identityField = StateField.define<Identity>({
   create: () => identity.peek(),
-  update(current, { effects }) {
+  update(current, step) {
+    const { effects } = step;
+    const isHistory = step.isUserEvent("undo") || step.isUserEvent("redo");
+    const isByHand = step.docChanged && !step.annotation(slide) && !isHistory && !isOpening(step);
+    if (isByHand && !current.isTouched) return { ...current, isTouched: true };
     const opened = effects.findLast((effect) => effect.is(setIdentity))?.value ?? current;
     const name = effects.findLast((effect) => effect.is(setName))?.value;
     // A text that has been given a name is worth a draft, even unedited.

@@ -5,9 +5,11 @@ import { StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { batch, effect, signal } from "@preact/signals";
 import type { Parameter } from "../../generated/cutoff";
+import { showMessage } from "../messages";
 import { parsed, text } from "../store";
+import { revealSpan } from "./api";
 import { editor } from "./document";
-import { isOpening } from "./identity";
+import { isOpening, slide } from "./identity";
 
 export const parameters = signal<readonly Parameter[]>([]);
 
@@ -32,11 +34,25 @@ export function followParameters(): void {
 export function setParameter(name: string, value: number): void {
   const parameter = parameters.peek().find((other) => other.name === name);
   if (!parameter || parameter.value === value) return;
+  if (parameter.formula !== null) {
+    showMessage({
+      topic: "opening",
+      tone: "warn",
+      text: `\`${name}\` follows the formula \`${parameter.formula}\`, so it is changed in the text.`,
+      action: { label: "Go to the line", act: () => revealFormula(name) },
+    });
+    return;
+  }
   const [from, to] = parameter.span_utf16;
   batch(() => {
-    editor.dispatch({ changes: { from, to, insert: String(value) } });
+    editor.dispatch({ changes: { from, to, insert: String(value) }, annotations: slide.of(true) });
     parameters.value = parameters
       .peek()
       .map((other) => (other.name === name ? { ...other, value } : other));
   });
+}
+
+function revealFormula(name: string): void {
+  const parameter = parameters.peek().find((other) => other.name === name);
+  if (parameter) revealSpan(parameter.span_utf16);
 }

@@ -29,6 +29,10 @@ export function diagramEdit({ source, edit }: Input & { edit: wasm.Edit }): wasm
   return wasm.edit(source, edit);
 }
 
+export function diagramFlatText({ source }: Input): string {
+  return wasm.expand(protocolOf(source));
+}
+
 /** What the drawing would be after an edit that is not yet made. */
 export function diagramPreview(input: DrawInput & { edit: wasm.Edit }): wasm.Drawing {
   const edited = diagramEdit(input);

@@ -25,11 +25,11 @@ export function applySettings({ text, settings = [] }: wasm.Source): {
   // With the settings in force, a default that is past a limit does not hide the later parameters.
   const { parameters } = wasm.parse({ text, settings });
   let written = text;
-  for (const {
-    name,
-    span_utf16: [from, to],
-  } of parameters.toReversed()) {
-    if (values.has(name)) written = written.slice(0, from) + values.get(name) + written.slice(to);
+  for (const { name, formula, span_utf16, ...parameter } of parameters.toReversed()) {
+    const [from, to] = span_utf16;
+    // A formula stays if it gives the value that is asked for.
+    const isSet = values.has(name) && (formula === null || values.get(name) !== parameter.default);
+    if (isSet) written = written.slice(0, from) + values.get(name) + written.slice(to);
     values.delete(name);
   }
   return { text: written, unknown: [...values.keys()] };

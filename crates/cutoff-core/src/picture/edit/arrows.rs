@@ -1,20 +1,12 @@
 //! The edits of arrows.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::Draft;
-use super::naming::{Naming, Subject};
-use super::survey::{Role, Use};
-use super::{EditError, Outcome};
-use crate::text::language::parse;
+use super::{Outcome, refuse};
 use crate::text::language::problem::quote;
 use crate::text::language::source_map::Span;
-use crate::text::language::syntax::StatementKind;
-
-/// A statement that may make rules of an arrow, by the name that it begins with.
-struct Maker<'d> {
-    from: &'d Use<'d>,
-    /// Whether it makes one at the present values.
-    is_drawn: bool,
-}
+use crate::text::language::syntax::{Statement, StatementKind};
 
 impl<'d> Draft<'d> {
     pub fn add_rule(
@@ -24,96 +16,75 @@ impl<'d> Draft<'d> {
         label: &str,
         at: Option<(i32, i32)>,
     ) -> Outcome {
-        let from = self.location(from)?.0;
-        self.ask_unless_always_there(&from);
-        let to = match at.filter(|_| self.subject(to).now.is_none()) {
-            Some(at) => self.add_location(to, at)?,
-            None => self
-                .location(to)
-                .map(|it| it.0)
-                .inspect(|to| _ = self.ask_unless_always_there(to))?,
+        let from = self.plain_subject(from)?.name;
+        let to = match at {
+            Some(at) if self.subject(to).is_err() => self.add_location(to, at)?,
+            _ => self.plain_subject(to)?.name.to_owned(),
         };
-        let label = self.admit_label(label, 0)?;
+        let label = self.admit_label(label)?;
         // After all other rules, where it changes the layout least.
-        self.add_line(format!("{} -> {} : {label}", from.name, to.name), Role::From);
-        self.check_arrow(&from, &to)
+        self.add_line(format!("{from} -> {to} : {label}"), |kind| {
+            matches!(kind, StatementKind::Arrow { .. })
+        });
+        self.check_arrow(from, &to)
     }
 
     pub fn relabel(&mut self, from: &str, to: &str, label: &str) -> Outcome {
-        let (from, to) = (self.location(from)?.0, self.location(to)?.0);
-        let (survey, makers) = (self.survey, self.makers(&from, &to)?);
-        for maker in makers.iter().filter(|it| survey.scope(it.from).in_loop.is_some()) {
-            self.needs_expansion(maker.from)?;
+        let statements = self.statements_of(from, to)?;
+        let label = self.admit_label(label)?;
+        if let StatementKind::Arrow { labels, .. } = &statements[0].kind {
+            self.replace(labels[0].span.to(statements[0].span), label);
         }
-        let Some(first) = makers.first().map(|it| it.from).filter(|_| !self.is_blocked()) else {
-            return Ok(());
-        };
-        // One label can stand for several statements only if they always count together.
-        let is_fixed = |it: &Use| survey.scope(it).dependence.is_empty();
-        let is_with_first = |it: &Use| it.scope == first.scope || (is_fixed(it) && is_fixed(first));
-        if let Some(odd) = makers.iter().find(|it| !it.is_drawn || !is_with_first(it.from)) {
-            let all = makers.iter().map(|it| it.from);
-            let on = all.map(|it| survey.scope(it).dependence | survey.of_statement(it.statement));
-            let odd = if odd.is_drawn && is_fixed(odd.from) { first } else { odd.from };
-            return Err(EditError(format!(
-                "this arrow has the rules of line {} only for some values of {}: change it in the text",
-                self.line(odd),
-                survey.list(on.collect()),
-            )));
-        }
-        let label = self.admit_label(label, first.scope)?;
-        if let StatementKind::Arrow { labels, .. } = &first.statement.kind {
-            self.replace(labels[0].span.to(first.statement.span), label);
-        }
-        self.deleted.extend(makers[1..].iter().map(|it| it.from.statement.span));
-        self.check_arrow(&from, &to)
+        self.deleted.extend(statements[1..].iter().map(|statement| statement.span));
+        self.check_arrow(from, to)
     }
 
     pub fn delete_arrow(&mut self, from: &str, to: &str) -> Outcome {
-        let makers = self.makers(&self.location(from)?.0, &self.location(to)?.0)?;
-        self.deleted.extend(makers.iter().map(|it| it.from.statement.span));
+        let statements = self.statements_of(from, to)?;
+        self.deleted.extend(statements.iter().map(|statement| statement.span));
         self.keep_ends(None)
     }
 
-    /// The statements with just these ends. Those that may have others too need expansion.
-    fn makers(&mut self, from: &Subject, to: &Subject) -> Result<Vec<Maker<'d>>, EditError> {
-        let (survey, map) = (self.survey, self.map);
+    /// The statements that make an arrow, or that spell out its ends, if they are all plain.
+    fn statements_of(&self, from: &str, to: &str) -> Outcome<Vec<&'d Statement>> {
+        let (from, to) = (self.subject(from)?, self.subject(to)?);
         let rules = self.protocol.rules.iter().enumerate();
-        let rules = rules.filter(|(_, it)| (Some(it.from), Some(it.to)) == (from.now, to.now));
-        let origins = rules.flat_map(|(rule, _)| map.origins_of(rule));
-        let mut drawn: Vec<Span> = origins.map(|origin| origin.site.statement).collect();
-        drawn.sort_unstable();
+        let rules = rules.filter(|(_, rule)| (rule.from, rule.to) == (from.location, to.location));
+        let origins = rules.flat_map(|(rule, _)| self.map.origins_of(rule));
+        let drawn: FxHashSet<Span> = origins.map(|origin| origin.site.statement).collect();
         if drawn.is_empty() {
-            let (from, to) = (quote(&from.name), quote(&to.name));
-            return Err(EditError(format!("there is no arrow from {from} to {to}")));
+            let (from, to) = (quote(from.name), quote(to.name));
+            return refuse(format!("there is no arrow from {from} to {to}"));
         }
-        let mut makers = Vec::new();
-        for ends in survey.uses.windows(2).filter(|ends| ends[0].role == Role::From) {
-            let (it, statement) = (&ends[0], ends[0].statement);
-            let is_drawn = drawn.binary_search(&statement.span).is_ok();
-            let on = survey.scope(it).dependence | survey.of_statement(statement);
-            let may_appear =
-                !on.is_empty() || (!survey.parameters.is_empty() && !survey.surely_makes(it));
-            match survey.naming(&[(it, &from.word), (&ends[1], &to.word)]) {
-                Naming::Never => {}
-                _ if !is_drawn && !may_appear => {}
-                Naming::Always => makers.push(Maker { from: it, is_drawn }),
-                Naming::Perhaps => {
-                    let mut varying = ends.iter().filter(|end| !survey.is_constant(end.name));
-                    varying.try_for_each(|end| self.needs_expansion(end))?;
-                }
+        let mut statements = Vec::new();
+        for ends in self.survey.arrows() {
+            let spelt = ends[0].constant.as_deref().zip(ends[1].constant.as_deref());
+            if drawn.contains(&ends[0].statement()) || spelt == Some((&from.word, &to.word)) {
+                ends[0].plain()?;
+                statements.push(ends[1].plain()?.leaf.statement);
             }
         }
-        Ok(makers)
+        statements.iter().try_for_each(|statement| self.on_one_line(statement.span))?;
+        Ok(statements)
+    }
+
+    fn admit_label(&mut self, label: &str) -> Outcome<String> {
+        let register = self.protocol.register_names.first();
+        let register = register.map_or(String::new(), |name| format!("{name}: "));
+        let [read, write] = [format!("R({register}0)"), format!("W({register}1)")];
+        let (read, write) = (quote(&read), quote(&write));
+        let form = format!("a label reads {read}, {write}, or several of them with commas between");
+        self.admit("a -> a : ", label, &form).map(|typed| typed.text)
     }
 
     /// Refuses a label that makes no rule.
-    fn check_arrow(&self, from: &Subject, to: &Subject) -> Outcome {
-        let Some(edited) = parse(&self.preview(), self.settings).protocol else { return Ok(()) };
-        let is = |location, it: &Subject| self.word(edited.location_name(location)) == it.word;
-        match edited.rules.iter().any(|rule| is(rule.from, from) && is(rule.to, to)) {
-            true => Ok(()),
-            false => Err(EditError("this label reads no value, so it makes no rule".into())),
+    fn check_arrow(&self, from: &str, to: &str) -> Outcome {
+        let edited = self.preview()?;
+        let wanted = [from, to].map(|name| self.typed_word(name));
+        let word = |location| self.word(edited.location_name(location));
+        if edited.rules.iter().any(|rule| [word(rule.from), word(rule.to)] == wanted) {
+            return Ok(());
         }
+        refuse("this label reads no value, so it makes no rule")
     }
 }

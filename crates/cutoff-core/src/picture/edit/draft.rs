@@ -1,39 +1,47 @@
 //! An edit in the making: changes to a text that leave its lines and comments tidy.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::sources::Generator;
-use super::survey::{Role, Survey, Use};
-use super::{EditError, Edited, Outcome, TextChange, applied};
-use crate::model::protocol::Protocol;
+use super::survey::Survey;
+use super::{Obstacle, Outcome, TextChange, applied, refuse};
+use crate::model::protocol::{Location, Protocol};
+use crate::text::language::characters::without_forms;
 use crate::text::language::problem::quote;
 use crate::text::language::reading::Reading;
+use crate::text::language::scanner::tidy_name;
 use crate::text::language::source_map::{SourceMap, Span};
+use crate::text::language::syntax::StatementKind;
 use crate::text::language::text_index::TextIndex;
 use crate::text::language::{Diagnostic, parse};
 
 const SPACES: [char; 3] = [' ', '\t', '\u{a0}'];
-const MOST_DOUBTS: usize = 3;
 
 pub(super) struct Draft<'d> {
     pub text: &'d str,
-    pub settings: &'d [(String, i64)],
+    settings: &'d [(String, i64)],
     /// The text at the present values of its parameters, and where that is written.
     pub protocol: &'d Protocol,
     pub map: &'d SourceMap,
-    /// The text at all values, and how it was read for that.
+    /// The text as it is written, and how it was read for that.
     pub survey: &'d Survey<'d>,
     pub reading: Reading,
-    pub index: TextIndex<'d>,
-    pub line_end: &'static str,
+    index: TextIndex<'d>,
+    line_end: &'static str,
     /// The statements that go.
     pub deleted: BTreeSet<Span>,
     changes: Vec<(Range<usize>, String)>,
     last_lines: Vec<String>,
-    /// What is in the way until it is expanded.
-    generators: BTreeMap<Span, Generator>,
-    doubts: Vec<String>,
+}
+
+/// A location of the picture.
+pub(super) struct Subject<'d> {
+    pub location: Location,
+    /// As the picture has it, and as edits write it.
+    pub name: &'d str,
+    /// As the survey has it.
+    pub word: Cow<'d, str>,
 }
 
 impl<'d> Draft<'d> {
@@ -57,40 +65,46 @@ impl<'d> Draft<'d> {
             deleted: BTreeSet::new(),
             changes: Vec::new(),
             last_lines: Vec::new(),
-            generators: BTreeMap::new(),
-            doubts: Vec::new(),
         }
     }
 
-    /// Notes that the edit is about only some of what this name, or its loop, stands for.
-    pub fn needs_expansion(&mut self, it: &Use) -> Outcome {
-        let span = self.survey.generator_span(it);
-        if self.generators.contains_key(&span) {
+    /// A name of the protocol, as the survey has it.
+    pub fn word<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        match self.reading == Reading::Literal || name.is_ascii() {
+            true => name.into(),
+            false => without_forms(name).into(),
+        }
+    }
+
+    /// The same for a name that was typed.
+    pub fn typed_word(&self, name: &str) -> String {
+        self.word(&tidy_name(name.trim())).into_owned()
+    }
+
+    pub fn subject(&self, name: &str) -> Outcome<Subject<'d>> {
+        let typed = self.typed_word(name);
+        let found = self.subjects().find(|subject| subject.word == typed);
+        found.map_or_else(|| refuse(format!("there is no location {}", quote(name))), Ok)
+    }
+
+    pub fn subjects(&self) -> impl Iterator<Item = Subject<'d>> {
+        let protocol = self.protocol;
+        protocol.locations().map(move |location| {
+            let name = protocol.location_name(location);
+            Subject { location, name, word: self.word(name) }
+        })
+    }
+
+    pub fn line(&self, span: Span) -> u32 {
+        self.index.line(span.start)
+    }
+
+    /// Refuses to rewrite a part that goes over several lines, which may have comments between them.
+    pub fn on_one_line(&self, span: Span) -> Outcome {
+        if !self.text[span.range()].contains(['\n', '\r']) {
             return Ok(());
         }
-        let generator = Generator::of(it, self.survey, self.text, &self.index);
-        // The present values say nothing about a branch that they do not take.
-        if !self.survey.scope(it).is_run && !generator.fixes.is_empty() {
-            return Err(EditError(format!(
-                "for other values of {}, this may concern {} on line {}: change it in the text",
-                self.survey.list(self.survey.dependence(it)),
-                quote(&self.text[it.name.span.range()]),
-                self.line(it),
-            )));
-        }
-        self.generators.insert(span, generator);
-        Ok(())
-    }
-
-    /// Makes the edit wait for the user to agree to what this sentence says.
-    pub fn doubt(&mut self, sentence: String) {
-        if self.doubts.len() < MOST_DOUBTS && !self.doubts.contains(&sentence) {
-            self.doubts.push(sentence);
-        }
-    }
-
-    pub fn line(&self, it: &Use) -> u32 {
-        self.index.line(it.name.span.start)
+        refuse(format!("this goes on from line {} to the next: change it there", self.line(span)))
     }
 
     pub fn replace(&mut self, span: Span, text: impl Into<String>) {
@@ -101,12 +115,11 @@ impl<'d> Draft<'d> {
         self.replace(Span { start: span.end, end: span.end }, text);
     }
 
-    /// Adds a line outside blocks, below the last name in this `role`, or else at the end.
-    pub fn add_line(&mut self, line: String, role: Role) {
+    /// Adds a line outside blocks, below the last statement of a kind, or else at the end.
+    pub fn add_line(&mut self, line: String, is_like: fn(&StatementKind) -> bool) {
         let statements = &self.survey.tree.statements;
-        let like = self.survey.uses.iter().rfind(|it| it.role == role);
-        let Some(like) = like else { return self.append(line) };
-        let last = statements.partition_point(|it| it.span.end < like.name.span.end);
+        let Some(like) = self.survey.find(is_like).pop() else { return self.append(line) };
+        let last = statements.partition_point(|outer| outer.span.end < like.statement.span.end);
         let mut end = self.index.line_range(statements[last].span.end).end;
         // A block may open on the same line.
         for next in &statements[last + 1..] {
@@ -122,31 +135,16 @@ impl<'d> Draft<'d> {
         self.last_lines.push(line);
     }
 
-    /// The text with the changes so far.
-    pub fn preview(&self) -> String {
-        applied(self.text, &self.text_changes())
-    }
-
-    pub fn is_blocked(&self) -> bool {
-        !self.generators.is_empty()
-    }
-
-    pub fn finish(self) -> Result<Edited, EditError> {
-        if self.is_blocked() {
-            return Ok(Edited::Generated(self.generators.into_values().collect()));
-        }
-        let changes = self.text_changes();
-        let mut parsed = parse(&applied(self.text, &changes), self.settings);
-        if parsed.protocol.is_none() {
-            return Err(parsed.diagnostics.swap_remove(0).into());
-        }
-        Ok(match self.doubts.is_empty() {
-            true => Edited::Changes(changes),
-            false => Edited::Doubtful { doubt: self.doubts.join(" "), changes },
+    /// The protocol with the changes so far.
+    pub fn preview(&self) -> Outcome<Protocol> {
+        let mut parsed = parse(&applied(self.text, &self.changes()), self.settings);
+        parsed.protocol.ok_or_else(|| {
+            let Diagnostic { message, help, .. } = parsed.diagnostics.swap_remove(0);
+            Obstacle::Refused(help.map_or(message.clone(), |help| format!("{message}: {help}")))
         })
     }
 
-    fn text_changes(&self) -> Vec<TextChange> {
+    pub fn changes(&self) -> Vec<TextChange> {
         let change = |(range, insert): (Range<usize>, String)| {
             let span = (range.start as u32, range.end as u32);
             let span_utf16 = (self.index.utf16(span.0), self.index.utf16(span.1));
@@ -200,11 +198,5 @@ impl<'d> Draft<'d> {
             }
         }
         ranges
-    }
-}
-
-impl From<Diagnostic> for EditError {
-    fn from(Diagnostic { message, help, .. }: Diagnostic) -> Self {
-        Self(help.map_or(message.clone(), |help| format!("{message}: {help}")))
     }
 }

@@ -1,21 +1,18 @@
-//! The text at every value of its parameters: each name of a location, in branches that are taken
-//! and in those that are not, with the blocks around it and the parameters that it depends on.
-
-use std::ops::Range as Indices;
+//! Lists what a text names, as it is written and in every block, taken or not. It evaluates nothing.
 
 use rustc_hash::FxHashSet;
 
-use super::dependence::Dependence;
+use super::{Obstacle, Outcome};
 use crate::model::protocol::Protocol;
 use crate::text::language::characters::without_forms;
-use crate::text::language::evaluate::Evaluator;
+use crate::text::language::parser;
 use crate::text::language::problem::Problems;
 use crate::text::language::reading::Reading;
 use crate::text::language::source_map::Span;
+use crate::text::language::stems::{index_after, with_index};
 use crate::text::language::syntax::{
-    Condition, Expression, Name, Range, Statement, StatementKind, Symbol, Tree,
+    Condition, Label, Name, Range, Read, Statement, StatementKind, Tree,
 };
-use crate::text::language::{Parameter, parser};
 
 /// The syntax tree of a text that is `protocol` in that `reading`, and the reading of the tree.
 ///
@@ -27,7 +24,7 @@ pub(super) fn tree_of(text: &str, protocol: &Protocol, reading: Reading) -> (Tre
         (parser::parse(&mut problems), problems.failures() == 0)
     };
     let names = protocol.location_names();
-    let tidy_names = || names.iter().map(|it| without_forms(it)).collect::<FxHashSet<_>>();
+    let tidy_names = || names.iter().map(|name| without_forms(name)).collect::<FxHashSet<_>>();
     if reading == Reading::Literal && tidy_names().len() == names.len() {
         for tidy in [Reading::Tidy, Reading::TidyNames] {
             if let (tree, true) = read(tidy) {
@@ -49,180 +46,171 @@ pub(super) enum Role {
     Hint,
     From,
     To,
-    Register,
+    /// Counted by a guard.
+    Guard,
 }
 
-/// A name in a statement.
+/// A statement that has no block of its own.
+#[derive(Clone, Copy)]
+pub(super) struct Leaf<'t> {
+    pub statement: &'t Statement,
+    pub is_in_block: bool,
+}
+
+impl<'t> Leaf<'t> {
+    /// The statement, if it stands outside every block.
+    pub fn plain(self) -> Outcome<&'t Statement> {
+        if self.is_in_block { Err(self.generated()) } else { Ok(self.statement) }
+    }
+
+    pub fn generated(self) -> Obstacle {
+        Obstacle::Generated(self.statement.span)
+    }
+}
+
+/// The name of a location in a statement.
 pub(super) struct Use<'t> {
     pub name: &'t Name,
+    /// The name without its indices.
+    pub stem: &'t str,
+    /// The one location that it names, if its indices are numbers.
+    pub constant: Option<String>,
     pub role: Role,
-    pub statement: &'t Statement,
-    /// An index into the scopes.
-    pub scope: usize,
+    pub leaf: Leaf<'t>,
 }
 
-/// The whole text, or a block of it.
-#[derive(Clone, Copy)]
-pub(super) struct Scope<'t> {
-    pub parent: usize,
-    pub header: Header<'t>,
-    /// The parameters that say whether it is run, and how often.
-    pub dependence: Dependence,
-    /// The outermost loop around it, or its own.
-    pub in_loop: Option<&'t Statement>,
-    /// Whether the present values come to it, or to that loop.
-    pub is_run: bool,
-}
+impl Use<'_> {
+    pub fn is_plain(&self) -> bool {
+        self.constant.is_some() && !self.leaf.is_in_block
+    }
 
-#[derive(Clone, Copy)]
-pub(super) enum Header<'t> {
-    Text,
-    Loop(Symbol, &'t Range),
-    /// Its own condition, and that of the branch before it.
-    Branch {
-        holds: Option<&'t Expression>,
-        fails: Option<&'t Expression>,
-    },
+    pub fn plain(&self) -> Outcome<&Self> {
+        if self.is_plain() { Ok(self) } else { Err(self.leaf.generated()) }
+    }
+
+    /// Whether it may stand for `location`. An index that is computed may be any number.
+    pub fn may_name(&self, location: &str) -> bool {
+        match &self.constant {
+            Some(constant) => constant == location,
+            None => index_after(self.stem, location).is_some(),
+        }
+    }
+
+    pub fn statement(&self) -> Span {
+        self.leaf.statement.span
+    }
 }
 
 pub(super) struct Survey<'t> {
     pub tree: &'t Tree,
-    /// Those of locations, in the order of the text. The `To` of an arrow follows its `From`.
+    pub leaves: Vec<Leaf<'t>>,
+    /// In the order of the text. The `To` of an arrow follows its `From`.
     pub uses: Vec<Use<'t>>,
-    /// The names that `register` statements declare.
-    pub registers: Vec<Use<'t>>,
-    /// The statements without blocks, each with its scope.
-    pub statements: Vec<(&'t Statement, usize)>,
-    /// The whole text is first, and each block comes after those around it.
-    pub scopes: Vec<Scope<'t>>,
-    /// The branches of each `if` that has an `else`, after those of the `if`s inside them.
-    pub choices: Vec<Indices<usize>>,
-    pub parameters: &'t [Parameter],
-    /// By symbol, the parameter that it is.
-    pub dependences: Vec<Dependence>,
+    /// Each value, or range of values, that is read, written or held at first.
+    pub values: Vec<Span>,
+    /// The reads and writes of the register without a name.
+    pub unnamed: Vec<Span>,
 }
 
 impl<'t> Survey<'t> {
-    pub fn new(tree: &'t Tree, parameters: &'t [Parameter]) -> Self {
-        let mut dependences = vec![Dependence::default(); tree.words.len()];
-        for (position, param) in tree.parameters.iter().enumerate() {
-            dependences[param.name.0 as usize] = Dependence::on(position);
-        }
-        let (header, dependence) = (Header::Text, Dependence::default());
-        let mut survey = Self {
-            tree,
-            uses: Vec::new(),
-            registers: Vec::new(),
-            statements: Vec::new(),
-            scopes: vec![Scope { parent: 0, header, dependence, in_loop: None, is_run: true }],
-            choices: Vec::new(),
-            parameters,
-            dependences,
-        };
-        survey.block(&tree.statements, 0, &mut survey.evaluator());
+    pub fn new(tree: &'t Tree) -> Self {
+        let mut survey =
+            Self { tree, leaves: vec![], uses: vec![], values: vec![], unnamed: vec![] };
+        survey.block(&tree.statements, false);
         survey
     }
 
-    /// One that has the present values of the parameters.
-    pub fn evaluator(&self) -> Evaluator<'t> {
-        let mut evaluator = Evaluator::new(self.tree);
-        for (param, parameter) in self.tree.parameters.iter().zip(self.parameters) {
-            evaluator.bind(param.name, Some(parameter.value));
-        }
-        evaluator
+    /// The statements of a kind.
+    pub fn find(&self, is_wanted: fn(&StatementKind) -> bool) -> Vec<Leaf<'t>> {
+        self.leaves.iter().copied().filter(|leaf| is_wanted(&leaf.statement.kind)).collect()
     }
 
-    fn block(&mut self, statements: &'t [Statement], scope: usize, now: &mut Evaluator) {
+    /// The two ends of each arrow statement.
+    pub fn arrows(&self) -> impl Iterator<Item = &[Use<'t>]> {
+        self.uses.windows(2).filter(|ends| ends[0].role == Role::From)
+    }
+
+    fn block(&mut self, statements: &'t [Statement], is_in_block: bool) {
         for statement in statements {
             match &statement.kind {
-                StatementKind::For { variable, range, body } => {
-                    let outer = self.scopes[scope];
-                    self.scopes.push(Scope {
-                        parent: scope,
-                        header: Header::Loop(*variable, range),
-                        dependence: outer.dependence | self.of_range(range),
-                        in_loop: outer.in_loop.or(Some(statement)),
-                        is_run: outer.is_run,
-                    });
-                    self.block(body, self.scopes.len() - 1, now);
+                StatementKind::For { body, .. } => self.block(body, true),
+                StatementKind::If(branches) => {
+                    branches.iter().for_each(|(_, body)| self.block(body, true));
                 }
-                StatementKind::If(branches) => self.branches(branches, scope, now),
-                _ => self.leaf(statement, scope),
+                _ => self.leaf(Leaf { statement, is_in_block }),
             }
         }
     }
 
-    fn branches(
-        &mut self,
-        branches: &'t [(Option<Expression>, Vec<Statement>)],
-        parent: usize,
-        now: &mut Evaluator,
-    ) {
-        let Scope { mut dependence, in_loop, is_run: mut is_open, .. } = self.scopes[parent];
-        let (first, mut fails) = (self.scopes.len(), None);
-        for holds in branches.iter().map(|(condition, _)| condition.as_ref()) {
-            dependence = dependence | holds.iter().map(|it| self.of(it)).collect();
-            let is_run = is_open
-                && (in_loop.is_some()
-                    || holds.is_none_or(|it| now.number(it).is_ok_and(|it| it != 0)));
-            is_open &= in_loop.is_some() || !is_run;
-            let header = Header::Branch { holds, fails };
-            self.scopes.push(Scope { parent, header, dependence, in_loop, is_run });
-            fails = holds;
-        }
-        for (scope, (_, body)) in (first..).zip(branches) {
-            self.block(body, scope, now);
-        }
-        if fails.is_none() {
-            self.choices.push(first..first + branches.len());
-        }
-    }
-
-    fn leaf(&mut self, statement: &'t Statement, scope: usize) {
-        self.statements.push((statement, scope));
-        let used = |role| move |name| Use { name, role, statement, scope };
-        match &statement.kind {
-            StatementKind::Start(name) => self.uses.push(used(Role::Start)(name)),
-            StatementKind::Leader(names) => self.uses.extend(names.iter().map(used(Role::Leader))),
-            StatementKind::Watch(names, _) => self.uses.extend(names.iter().map(used(Role::Watch))),
+    fn leaf(&mut self, leaf: Leaf<'t>) {
+        self.leaves.push(leaf);
+        match &leaf.statement.kind {
+            StatementKind::Start(name) => self.names([name], Role::Start, leaf),
+            StatementKind::Leader(names) => self.names(names, Role::Leader, leaf),
+            StatementKind::Watch(names, bound) => {
+                self.names(names, Role::Watch, leaf);
+                bound.iter().flat_map(|bound| &bound.when).for_each(|read| self.read(read));
+            }
             StatementKind::Place { name, creates, .. } => {
-                self.uses.push(used(if *creates { Role::Place } else { Role::Hint })(name));
+                self.names([name], if *creates { Role::Place } else { Role::Hint }, leaf);
             }
-            StatementKind::Arrow { from, to, .. } => {
-                self.uses.extend([used(Role::From)(from), used(Role::To)(to)]);
+            StatementKind::Arrow { from, to, labels } => {
+                self.names([from], Role::From, leaf);
+                self.names([to], Role::To, leaf);
+                labels.iter().for_each(|label| self.label(label, leaf));
             }
-            StatementKind::Target(condition, _) => {
-                counted(condition, &mut |name| self.uses.push(used(Role::Target)(name)));
-            }
+            StatementKind::Target(condition, _) => self.condition(condition, Role::Target, leaf),
+            StatementKind::Register(value) => self.values.push(value.span()),
             StatementKind::Registers(list) => {
-                self.registers.extend(list.iter().map(|it| &it.0).map(used(Role::Register)));
+                self.values.extend(list.iter().map(|(_, value)| value.span()));
             }
             _ => {}
         }
     }
 
-    pub fn scope(&self, it: &Use) -> &Scope<'t> {
-        &self.scopes[it.scope]
-    }
-
-    /// `scope`, and then those around it.
-    pub fn outwards(&self, scope: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(scope), |&it| (it > 0).then(|| self.scopes[it].parent))
-    }
-
-    /// What has to be written out for this name to be a plain one.
-    pub fn generator_span(&self, it: &Use) -> Span {
-        self.scope(it).in_loop.map_or(it.name.span, |statement| statement.span)
-    }
-}
-
-fn counted<'t>(condition: &'t Condition, visit: &mut impl FnMut(&'t Name)) {
-    match condition {
-        Condition::Count(names, _) => names.iter().for_each(visit),
-        Condition::Read(_) => {}
-        Condition::Not(part) => counted(part, visit),
-        Condition::And(parts) | Condition::Or(parts) => {
-            parts.iter().for_each(|part| counted(part, visit));
+    fn label(&mut self, label: &'t Label, leaf: Leaf<'t>) {
+        label.reads.iter().for_each(|read| self.read(read));
+        for write in &label.writes {
+            self.values.push(write.value.span());
+            self.unnamed.extend(write.register.is_none().then_some(write.span));
         }
+        label.guard.iter().for_each(|guard| self.condition(guard, Role::Guard, leaf));
+    }
+
+    fn read(&mut self, read: &Read) {
+        self.values.extend(read.values.iter().map(Range::span));
+        if read.register.is_none() && !read.values.is_empty() {
+            self.unnamed.push(read.span);
+        }
+    }
+
+    fn condition(&mut self, condition: &'t Condition, role: Role, leaf: Leaf<'t>) {
+        match condition {
+            Condition::Count(names, _) => self.names(names, role, leaf),
+            Condition::Read(read) => self.read(read),
+            Condition::Not(part) => self.condition(part, role, leaf),
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().for_each(|part| self.condition(part, role, leaf));
+            }
+        }
+    }
+
+    fn names(&mut self, names: impl IntoIterator<Item = &'t Name>, role: Role, leaf: Leaf<'t>) {
+        for name in names {
+            let stem = &self.tree.word(name.word).text;
+            self.uses.push(Use { name, stem, constant: self.constant(stem, name), role, leaf });
+        }
+    }
+
+    fn constant(&self, stem: &str, name: &Name) -> Option<String> {
+        if name.indices.is_empty() {
+            return Some(stem.to_owned());
+        }
+        let number = |index: &Range| match index.last {
+            None => self.tree.literal(&index.first).map(|number| number.to_string()),
+            Some(_) => None,
+        };
+        let numbers: Vec<String> = name.indices.iter().map(number).collect::<Option<_>>()?;
+        Some(with_index(stem, &numbers.join("_")) + &"'".repeat(name.primes as usize))
     }
 }

@@ -84,7 +84,10 @@ fn what_cannot_be_done_is_refused_with_its_reason() {
         ("{'kind':'delete_arrow','from':'a','to':'c'}".to_owned(), "no arrow"),
         ("{'kind':'set_start','name':'z'}".to_owned(), "no location `z`"),
         ("{'kind':'move_location','name':'a','to':[0,2000000]}".to_owned(), "coordinate"),
-        ("{'kind':'expand','starts':[0]}".to_owned(), "no loop"),
+        ("{'kind':'declare','target':'d'}".to_owned(), "no rule mentions the target `d`"),
+        ("{'kind':'declare','target':'a; start b'}".to_owned(), "a target reads"),
+        ("{'kind':'declare','registers':''}".to_owned(), "name each register"),
+        ("{'kind':'declare','target':'c > 1','objective':'all'}".to_owned(), "a bare list"),
         (label("R(0"), "expected `)`"),
         (label("R(1..0)"), "makes no rule"),
         (label("R(0); objective all"), "a label reads"),
@@ -99,25 +102,28 @@ fn what_cannot_be_done_is_refused_with_its_reason() {
 }
 
 #[test]
-fn one_turn_of_a_loop_waits_for_the_loop_to_be_written_out() {
-    let head = "param n = 2; start s0; register 0; target s[n]  // 😀\n";
-    let text = format!(
-        "{head}for i in 0..n-1 {{\n  // onwards\n  s[i] -> s[i+1] : R(i, 1..i-1, f[0..n])\n  \
-         if i > 0 {{ s[i] -> s0 : R(not i) W(i+1) }}  # back\n}}\n"
+fn a_lock_can_be_declared() {
+    let declared = edited(
+        TEXT,
+        "{'kind':'declare','registers':'lock = 0, x = 1','target':'c >= 2','objective':'avoid'}",
     );
-    let outcome = edit(&text, &[], &from_json("{'kind':'delete_arrow','from':'s1','to':'s2'}"));
-    let utf16 = |text: &str| text.encode_utf16().count() as u32;
-    let span_utf16 = (utf16(head), utf16(&text) - 1);
-    let the_loop = Generator { line: 2, span_utf16, name: None, fixes: vec!["n = 2".into()] };
-    assert_eq!(sources(&text, &[]).arrows[1].loops, std::slice::from_ref(&the_loop));
-    assert_eq!(outcome, Ok(Edited::Generated(vec![the_loop])));
-    assert_eq!(
-        edited(&text, &format!("{{'kind':'expand','starts':[{}]}}", utf16(head))),
-        format!(
-            "{head}// onwards\ns0 -> s1 : R(0, f[0..2])\ns1 -> s2 : R(1, f[0..2])\n\
-             s1 -> s0 : R(not 1) W(2)  # back\n"
-        )
-    );
+    let wanted = TEXT.replace("register 0", "register lock = 0, x = 1").replace('(', "(lock: ");
+    assert_eq!(declared, wanted.replace("target   c", "target   c >= 2\nobjective avoid"));
+    let found = sources(&declared, &[]);
+    assert_eq!((&*found.registers, &*found.target), ("lock = 0, x = 1", "c >= 2"));
+    let again = edited(&declared, "{'kind':'declare','objective':'stay'}");
+    assert_eq!(again, declared.replace("avoid", "stay"));
+}
+
+#[test]
+fn the_register_gets_its_name_wherever_it_is_read() {
+    let text = "data 0, 1; start a; register 0; target a and R(1); watch a <= 1 when read(0)
+        a -> a : R(*), R(not 0) W(1); if 0 { a -> a : W(0) }";
+    let named = edited(text, "{'kind':'declare','registers':'x = free'}");
+    let wanted = text.replace('(', "(x: ").replace("x: *", "*").replace("r 0", "r x = free");
+    assert_eq!(named, wanted.replace("data 0, 1", "data 0, 1, free"));
+    let both = edited(text, "{'kind':'declare','registers':'x = 0','target':'R(x: 0)'}");
+    assert!(both.contains("target R(x: 0); watch"), "{both}");
 }
 
 #[test]

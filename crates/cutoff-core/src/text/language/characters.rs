@@ -16,6 +16,8 @@ type Table = LazyLock<FxHashMap<char, &'static str>>;
 static FORMS: Table = LazyLock::new(|| table(include_str!(concat!(env!("OUT_DIR"), "/forms"))));
 static SIGNS: Table = LazyLock::new(|| table(include_str!(concat!(env!("OUT_DIR"), "/signs"))));
 static LOOKS: Table = LazyLock::new(|| table(include_str!(concat!(env!("OUT_DIR"), "/looks"))));
+static SECOND_LOOKS: Table =
+    LazyLock::new(|| table(include_str!(concat!(env!("OUT_DIR"), "/second-looks"))));
 
 fn table(text: &'static str) -> FxHashMap<char, &'static str> {
     let mut table = FxHashMap::default();
@@ -59,14 +61,18 @@ pub fn tidy(text: &str) -> String {
     replaced(text, |character| sign(character).or(form(character)))
 }
 
-/// What `name` shares with all the names that look like it.
-pub(crate) fn look(name: &str) -> String {
-    let mut look = String::with_capacity(name.len());
+/// A name shares one of these two with each name that looks like it, or that NFKC makes its equal.
+pub(crate) fn looks(name: &str) -> [String; 2] {
+    let (mut first, mut second) = (String::new(), String::new());
     for character in without_forms(name).chars() {
-        decompose_canonical(character, |part| match LOOKS.get(&part) {
-            Some(shared) => look += shared,
-            None => look.push(part),
+        decompose_canonical(character, |part| {
+            let start = first.len();
+            match LOOKS.get(&part) {
+                Some(shared) => first += shared,
+                None => first.push(part),
+            }
+            second += SECOND_LOOKS.get(&part).copied().unwrap_or(&first[start..]);
         });
     }
-    look
+    [first, second]
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::characters::{look, sign};
+use super::characters::{looks, sign};
 use super::problem::{Problem, Problems, quote};
 use super::scanner::tidy_name;
 use super::source_map::Span;
@@ -22,20 +22,23 @@ pub(crate) fn warn(names: &[Spelt], problems: &mut Problems) {
     if names.iter().all(|it| it.name.is_ascii()) {
         return;
     }
-    let looks: Vec<String> = names.iter().map(|it| look(it.name)).collect();
+    let looks: Vec<[String; 2]> = names.iter().map(|it| looks(it.name)).collect();
     let mut plainest: FxHashMap<&str, &Spelt> = FxHashMap::default();
-    for (spelt, look) in names.iter().zip(&looks) {
-        let known = plainest.entry(look).or_insert(spelt);
-        if (!spelt.name.is_ascii(), spelt.span) < (!known.name.is_ascii(), known.span) {
-            *known = spelt;
+    for (spelt, both) in names.iter().zip(&looks) {
+        for look in both {
+            let known = plainest.entry(look).or_insert(spelt);
+            if (!spelt.name.is_ascii(), spelt.span) < (!known.name.is_ascii(), known.span) {
+                *known = spelt;
+            }
         }
     }
     let mut blamed = FxHashSet::default();
-    for (spelt, look) in names.iter().zip(&looks).filter(|(it, _)| !it.name.is_ascii()) {
+    for (spelt, both) in names.iter().zip(&looks).filter(|(it, _)| !it.name.is_ascii()) {
         if blamed.len() == MOST || blamed.contains(&spelt.span) {
             continue;
         }
-        let twin = Some(plainest[look.as_str()]).filter(|twin| twin.name != spelt.name);
+        let mut twins = both.iter().rev().map(|look| plainest[look.as_str()]);
+        let twin = twins.find(|twin| twin.name != spelt.name);
         let warning = twin.map(|twin| alike(spelt, twin, problems)).or_else(|| with_sign(spelt));
         if let Some(warning) = warning {
             blamed.insert(spelt.span);
@@ -73,5 +76,8 @@ fn with_sign(spelt: &Spelt) -> Option<Problem> {
 pub(super) fn disguise(text: &str) -> Option<String> {
     let odd = text.chars().find(|character| !character.is_ascii())?;
     let code = u32::from(odd);
-    look(text).is_ascii().then(|| format!("U+{code:04X} here only looks like a plain character"))
+    looks(text)
+        .iter()
+        .any(|look| look.is_ascii())
+        .then(|| format!("U+{code:04X} here only looks like a plain character"))
 }

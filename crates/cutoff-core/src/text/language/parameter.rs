@@ -34,6 +34,8 @@ pub struct Parameter {
     #[serde(serialize_with = "as_number")]
     #[cfg_attr(feature = "typescript", ts(type = "number"))]
     pub max: i64,
+    /// The default as it is written, unless that is just a number. No slider should overwrite it.
+    pub formula: Option<String>,
     /// Where the text gives the default, in UTF-16 code units, for an editor to rewrite it.
     pub span_utf16: (u32, u32),
 }
@@ -73,7 +75,10 @@ pub(crate) fn bind(
         }
         let name = &tree.word(param.name).text;
         match evaluate(param, name, unused.remove(name), &index, evaluator) {
-            Ok(parameter) => {
+            Ok(mut parameter) => {
+                if tree.literal(&param.default).is_none() {
+                    parameter.formula = Some(problems.text()[param.default.span().range()].into());
+                }
                 evaluator.bind(param.name, Some(parameter.value));
                 parameters.push(parameter);
             }
@@ -111,7 +116,7 @@ fn evaluate(
     let (min, max) = (min.min(default).min(value), max.max(default).max(value));
     let span = param.default.span();
     let span_utf16 = (index.utf16(span.start), index.utf16(span.end));
-    Ok(Parameter { name: name.to_owned(), default, value, min, max, span_utf16 })
+    Ok(Parameter { name: name.to_owned(), default, value, min, max, formula: None, span_utf16 })
 }
 
 fn unknown_setting(name: &str, tree: &Tree) -> Problem {

@@ -95,7 +95,12 @@ impl Protocol {
         Printer::new(self).condition(&self.target)
     }
 
-    /// The same, unless the target says no more than a bare list of locations does.
+    /// What follows `register` in a text: `0`, or `x = 0, y = 1`.
+    pub(crate) fn registers_text(&self) -> String {
+        Printer::new(self).first_values()
+    }
+
+    /// The target's text, unless the target says no more than a bare list of locations does.
     pub fn condition_text(&self) -> Option<String> {
         self.target.as_list().is_none().then(|| self.target_text())
     }

@@ -164,6 +164,15 @@ impl Tree {
     pub fn word(&self, symbol: Symbol) -> &Word {
         &self.words[symbol.0 as usize]
     }
+
+    /// The number that `expression` is, if it is written as one.
+    pub fn literal(&self, expression: &Expression) -> Option<i64> {
+        match expression {
+            Expression::Negative(number, _) => Some(*number),
+            Expression::Name(name) if name.indices.is_empty() => self.word(name.word).number,
+            _ => None,
+        }
+    }
 }
 
 impl Name {
@@ -180,10 +189,6 @@ impl Range {
 }
 
 impl Expression {
-    pub fn as_name(&self) -> Option<&Name> {
-        if let Self::Name(name) = self { Some(name) } else { None }
-    }
-
     pub fn span(&self) -> Span {
         match self {
             Self::Name(Name { span, .. }) | Self::Negative(_, span) | Self::Unary(.., span) => {

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { Button, Message, Notice } from "../../../base/ui";
 import type { Generator } from "../../../generated/cutoff";
 import { revealSpan } from "../../../state/editor/api";
-import { expand, focusDrawing, obstacle } from "./state";
+import { focusDrawing, obstacle } from "./state";
 
 export function ObstacleNotice(): JSX.Element | null {
   const found = obstacle.value;
@@ -20,68 +20,38 @@ export function ObstacleNotice(): JSX.Element | null {
       </Notice>
     );
   }
-  const agree = (): void => {
-    focusDrawing();
-    if ("agree" in found) found.agree();
-  };
   return (
     <div class="diagram-bar diagram-form" role="status">
-      {"doubt" in found ? (
-        <>
-          <span>
-            <Message text={found.doubt} />
-          </span>
-          <Button onClick={agree}>Change it anyway</Button>
-        </>
-      ) : (
-        <ExpansionOffer generators={found.generators} onExpanded={found.retry} />
-      )}
+      <CopyOffer {...found} />
       <Button onClick={dismiss}>Cancel</Button>
     </div>
   );
 }
 
 interface OfferProps {
-  generators: readonly Generator[];
-  onExpanded?: () => void;
+  generator: Generator;
+  /** Null if there can be no copy. */
+  goOn: (() => void) | null;
 }
 
-/** One turn of a loop cannot be changed alone, so this leads to the loop or writes its turns out. */
-export function ExpansionOffer({ generators, onExpanded }: OfferProps): JSX.Element {
-  const shown = generators.find(({ name }) => !name) ?? generators[0];
-  const onExpand = (): void => {
+/** One case of what a loop or a parameter makes cannot be changed alone. These are the two ways on. */
+export function CopyOffer({ generator: { line, span_utf16 }, goOn }: OfferProps): JSX.Element {
+  const onCopy = (): void => {
     focusDrawing();
-    expand(generators, onExpanded);
+    goOn?.();
   };
   return (
     <>
-      <span>
-        <Message text={offerText(generators)} />
-      </span>
-      <Button onClick={() => shown && revealSpan(shown.span_utf16)}>
-        {shown?.name ? "Go to the line" : "Go to the loop"}
-      </Button>
-      <Button title="Write out each case, so that one can be changed" onClick={onExpand}>
-        {generators.length === 1 ? "Expand it" : "Expand them"}
-      </Button>
+      <span>This depends on a loop or a parameter, on line {line}.</span>
+      <Button onClick={() => revealSpan(span_utf16)}>Go to the line</Button>
+      {goOn && (
+        <Button
+          title="A new text with each rule written out, and with no sliders or comments. This text is kept."
+          onClick={onCopy}
+        >
+          Go on in a flat copy
+        </Button>
+      )}
     </>
   );
-}
-
-const and = new Intl.ListFormat("en-GB");
-const mostNamed = 3;
-
-function offerText(generators: readonly Generator[]): string {
-  const lines = generators.filter(({ name }) => !name).map(({ line }) => line);
-  const names = generators.filter(({ name }) => name);
-  const makers = names.slice(0, mostNamed).map(({ name, line }) => `\`${name}\` on line ${line}`);
-  if (names.length > mostNamed) makers.push(`${names.length - mostNamed} more`);
-  if (lines.length === 1) makers.unshift(`the loop on line ${lines[0]}`);
-  if (lines.length > 1) makers.unshift(`the loops on lines ${and.format(lines.map(String))}`);
-
-  const made = `Made by ${makers.join(", and by ")}.`;
-  const fixes = [...new Set(generators.flatMap(({ fixes }) => fixes))].map((fix) => `\`${fix}\``);
-  if (fixes.length === 0) return made;
-  const which = fixes.length === 1 ? "that parameter" : "those parameters";
-  return `${made} Expanded for ${and.format(fixes)}, this no longer follows ${which}.`;
 }

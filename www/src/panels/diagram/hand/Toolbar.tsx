@@ -1,4 +1,4 @@
-import { CirclePlus, Redo2, Undo2, WandSparkles } from "lucide-preact";
+import { CirclePlus, Goal, Redo2, Undo2, WandSparkles } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button, Checkbox, IconButton } from "../../../base/ui";
 import type { Parts } from "../../../shared/diagram/parts";
@@ -6,9 +6,19 @@ import type { Viewport } from "../../../shared/pan-zoom/viewport";
 import { redo, undo } from "../../../state/editor/api";
 import { showsIdleReads } from "../../../state/stage";
 import type { Picture } from "../../../workers/jobs/diagram";
+import { DeclarationsForm } from "./DeclarationsForm";
 import { ArrowForm, LocationForm, NewRuleForm } from "./forms";
 import { ObstacleNotice } from "./Obstacles";
-import { addLocation, apply, focusDrawing, freeSpot, newRule, select, selected } from "./state";
+import {
+  addLocation,
+  apply,
+  focusDrawing,
+  freeSpot,
+  isDeclaring,
+  newRule,
+  select,
+  selected,
+} from "./state";
 
 interface Props {
   picture: Picture;
@@ -18,13 +28,17 @@ interface Props {
 
 /** The tools for the whole drawing, or else the form for what is selected. */
 export function Toolbar({ picture, parts, viewport }: Props): JSX.Element {
+  const { sources } = picture;
   const rule = newRule.value;
   const key = selected.value;
   const [location, arrow] = [parts.location(key), parts.arrow(key)];
   const form =
     (rule && <NewRuleForm key={JSON.stringify(rule)} rule={rule} parts={parts} />) ??
-    (location && <LocationForm key={key} location={location} parts={parts} />) ??
-    (arrow && <ArrowForm key={key} arrow={arrow} parts={parts} picture={picture} />);
+    (location && <LocationForm key={key} location={location} parts={parts} picture={picture} />) ??
+    (arrow && <ArrowForm key={key} arrow={arrow} parts={parts} picture={picture} />) ??
+    (isDeclaring.value ? (
+      <DeclarationsForm key={`${sources.registers} ${sources.target}`} sources={sources} />
+    ) : null);
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInMenu = event.target instanceof Element && event.target.closest("[popover]");
     if (event.key !== "Escape" || isInMenu) return;
@@ -33,11 +47,19 @@ export function Toolbar({ picture, parts, viewport }: Props): JSX.Element {
   };
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the Escape of the controls inside
-    <div class="diagram-tools" onKeyDown={onKeyDown}>
+    <div class="diagram-tools" onKeyDown={onKeyDown} onClickCapture={dropSecondClick}>
       {form ?? <Tools parts={parts} viewport={viewport} />}
       <ObstacleNotice />
     </div>
   );
+}
+
+/** The second click of a double click would repeat an edit, or hit the button that took the first one's place. */
+function dropSecondClick(event: MouseEvent): void {
+  const button = event.target instanceof Element ? event.target.closest("button") : null;
+  if (event.detail < 2 || !button || button.matches(".without-editor")) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 function Tools({ parts, viewport }: Omit<Props, "picture">): JSX.Element {
@@ -56,6 +78,15 @@ function Tools({ parts, viewport }: Omit<Props, "picture">): JSX.Element {
         onClick={add}
       >
         <span class="diagram-tool-name">Location</span>
+      </Button>
+      <Button
+        variant="quiet"
+        icon={Goal}
+        aria-label="Registers and goal"
+        title="Declare the registers, the target and the objective"
+        onClick={() => (isDeclaring.value = true)}
+      >
+        <span class="diagram-tool-name">Goal</span>
       </Button>
       <IconButton class="without-editor" icon={Undo2} label="Undo" onClick={undo} />
       <IconButton class="without-editor" icon={Redo2} label="Redo" onClick={redo} />

@@ -1,7 +1,7 @@
 // The forms for a selected location, a selected arrow and a new rule.
 
-import { ArrowRight, Ellipsis, TextSearch, Trash2, X } from "lucide-preact";
-import type { ComponentChildren, JSX, RefObject } from "preact";
+import { ArrowRight, Ellipsis, TextSearch, Trash2 } from "lucide-preact";
+import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, IconButton, Menu, MenuItem, Name } from "../../../base/ui";
 import type { Arrow, DrawnLocation, Edit } from "../../../generated/cutoff";
@@ -9,10 +9,12 @@ import { arrowKey, isIdle, type PartKey, type Parts } from "../../../shared/diag
 import { revealSpan, type Span } from "../../../state/editor/api";
 import { protocol } from "../../../state/store";
 import type { Picture } from "../../../workers/jobs/diagram";
-import { ExpansionOffer } from "./Obstacles";
+import { codeField, Form, Submit, settleOn, widthFor } from "./Form";
+import { CopyOffer } from "./Obstacles";
 import {
   apply,
   fieldWanted,
+  flatten,
   focusDrawing,
   freeSpot,
   type NewRule,
@@ -22,26 +24,25 @@ import {
   toggleLeader,
 } from "./state";
 
-const codeField = {
-  class: "input",
-  type: "text",
-  autocomplete: "off",
-  autocapitalize: "off",
-  spellcheck: false,
-} as const;
-
 export function LocationForm({
   location,
   parts,
+  picture,
 }: {
   location: DrawnLocation;
   parts: Parts;
+  picture: Picture;
 }): JSX.Element {
   const { name, start, target } = location;
   const [typed, setTyped] = useState(name);
   const field = useWantedField(name);
+  // A location with an index is renamed with its family, whether the index is typed or not.
+  const index = picture.sources.indices[parts.drawing.locations.indexOf(location)] ?? "";
+  const to = typed.trim().normalize();
+  const isStem = !/\d$/.test(to) && !to.endsWith(index);
+  const renamesAll = index !== "" && (isStem || to.endsWith(index));
   const rename = (): void =>
-    apply({ kind: "rename_location", name, to: typed }, () => settleOn(typed.trim().normalize()));
+    apply({ kind: "rename_location", name, to }, () => settleOn(isStem ? to + index : to));
   return (
     <Form label={`Location ${name}`} onSubmit={rename}>
       <input
@@ -52,7 +53,7 @@ export function LocationForm({
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
-      {typed !== name && <Submit>Rename</Submit>}
+      {typed !== name && <Submit>{renamesAll ? "Rename all" : "Rename"}</Submit>}
       <Button
         variant="quiet"
         aria-pressed={start}
@@ -122,7 +123,9 @@ export function ArrowForm({
       <IconButton icon={Trash2} label="Delete" onClick={() => remove(parts, key, focusDrawing)} />
     </>
   );
-  const offer = source?.loops[0] && <ExpansionOffer generators={source.loops} />;
+  const offer = source?.generator && (
+    <CopyOffer generator={source.generator} goOn={() => flatten(() => select(key))} />
+  );
   return (
     <Form label={`Arrow from ${from} to ${to}`} onSubmit={relabel}>
       <span class="diagram-ends">
@@ -222,52 +225,6 @@ function labelForms(): { first: string; hint: string } {
   const { register = 0, registers = [] } = protocol.peek() ?? {};
   const named = registers[0] ? `${registers[0][0]}: ` : "";
   return { first: `R(${named}${register})`, hint: `R(${named}0) or W(${named}1)` };
-}
-
-/** How many characters wide the field for `label` is. */
-function widthFor(label: string, least: number): number {
-  return Math.min(44, Math.max(least, label.length + 1));
-}
-
-interface FormProps {
-  label: string;
-  onSubmit: () => void;
-  children: ComponentChildren;
-}
-
-function Form({ label, onSubmit, children }: FormProps): JSX.Element {
-  const submit = (event: Event): void => {
-    event.preventDefault();
-    onSubmit();
-  };
-  // A sandboxed frame may never fire `submit`. Enter in a field clicks the button too.
-  const onClickCapture = (event: MouseEvent & { currentTarget: HTMLFormElement }): void => {
-    const isSubmit = event.target instanceof Element && event.target.closest("[type=submit]");
-    if (isSubmit && event.currentTarget.checkValidity()) submit(event);
-  };
-  return (
-    <form
-      class="diagram-bar diagram-form"
-      aria-label={label}
-      {...{ onSubmit: submit, onClickCapture }}
-    >
-      {children}
-      <IconButton icon={X} label="Deselect" onClick={() => settleOn(null)} />
-    </form>
-  );
-}
-
-function Submit({ children }: { children: string }): JSX.Element {
-  return (
-    <Button variant="primary" type="submit">
-      {children}
-    </Button>
-  );
-}
-
-function settleOn(key: PartKey | null): void {
-  select(key);
-  focusDrawing();
 }
 
 /** A field that takes the focus when its part asks for that. Without a field, the form's first button does. */

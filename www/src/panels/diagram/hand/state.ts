@@ -11,8 +11,10 @@ import type {
 } from "../../../generated/cutoff";
 import type { PartKey, Parts } from "../../../shared/diagram/parts";
 import { distance } from "../../../shared/diagram/shapes";
+import { openWork } from "../../../state/documents/open";
 import { editText } from "../../../state/editor/api";
-import { text } from "../../../state/store";
+import { parameters } from "../../../state/editor/parameters";
+import { documentName, text } from "../../../state/store";
 import { callJob, JobError } from "../../../workers/call";
 
 export const selected = signal<PartKey | null>(null);
@@ -25,6 +27,9 @@ export interface NewRule {
 }
 export const newRule = signal<NewRule | null>(null);
 
+/** Whether the form for the registers, the target and the objective is open. */
+export const isDeclaring = signal(false);
+
 /** A location, or the tip of a new arrow from it, that follows the pointer. */
 export const dragged = signal<{ kind: "location" | "arrow"; name: string; at: Point } | null>(null);
 /** The drawing as it will be if the dragged location is let go. */
@@ -33,10 +38,8 @@ export const preview = signal<Drawing | null>(null);
 /** Why the last edit was not made. */
 export type Obstacle =
   | { message: string }
-  /** Expanding these would let `retry` through. */
-  | { generators: readonly Generator[]; retry: () => void }
-  /** What it would do at other values of the parameters, to which the user may agree. */
-  | { doubt: string; agree: () => void };
+  /** A loop or a parameter makes its subject. `goOn` opens a flat copy with the edit made. */
+  | { generator: Generator; goOn: (() => void) | null };
 export const obstacle = signal<Obstacle | null>(null);
 // It speaks of the text as it was, with the values that the parameters had.
 text.subscribe(() => {
@@ -53,6 +56,7 @@ export function select(key: PartKey | null): void {
   batch(() => {
     selected.value = key;
     newRule.value = null;
+    isDeclaring.value = false;
     obstacle.value = null;
   });
 }
@@ -63,30 +67,54 @@ export function reset(): void {
 }
 
 let lastEdit: Promise<unknown> = Promise.resolve();
+/** The edits that are asked for and not yet made, as JSON. A repeated press asks for one again. */
+const pending = new Set<string>();
 
 /** Makes `edit` after those before it, as one step of the editor's history, and then calls `onDone`. */
 export function apply(edit: Edit, onDone?: () => void): void {
-  lastEdit = lastEdit.then(async () => {
-    const basis = text.peek();
-    const make = (changes: readonly TextChange[]): void => {
-      if (changes.length === 0) preview.value = null;
-      else if (!editText(changes.map(inEditor), basis)) {
-        stop({ message: "The text changed meanwhile. Try again." });
-        return;
-      }
-      obstacle.value = null;
-      onDone?.();
-    };
-    try {
-      const edited = await callJob("diagramEdit", { source: { text: basis }, edit });
-      if ("changes" in edited) make(edited.changes);
-      else if ("generated" in edited) {
-        stop({ generators: edited.generated, retry: () => apply(edit, onDone) });
-      } else stop({ doubt: edited.doubtful.doubt, agree: () => make(edited.doubtful.changes) });
-    } catch (error) {
-      stop({ message: error instanceof JobError ? error.message : String(error) });
-    }
-  });
+  const key = JSON.stringify(edit);
+  if (pending.has(key)) return;
+  pending.add(key);
+  lastEdit = lastEdit
+    .then(() => make(edit, onDone))
+    .catch(stopAt)
+    .finally(() => pending.delete(key));
+}
+
+async function make(edit: Edit, onDone?: () => void): Promise<void> {
+  const basis = text.peek();
+  const edited = await callJob("diagramEdit", { source: { text: basis }, edit });
+  if (basis !== text.peek()) return stop({ message: "The text changed meanwhile. Try again." });
+  if ("generated" in edited) {
+    const { by, copy } = edited.generated;
+    return stop({ generator: by, goOn: copy === null ? null : () => openCopy(copy, onDone) });
+  }
+  if (edited.changes.length === 0) preview.value = null;
+  else editText(edited.changes.map(inEditor), basis);
+  obstacle.value = null;
+  onDone?.();
+}
+
+/** Goes on in a flat copy of the protocol as it is. */
+export function flatten(onDone?: () => void): void {
+  const basis = text.peek();
+  const open = (flat: string): void => {
+    if (basis === text.peek()) openCopy(flat, onDone);
+  };
+  void callJob("diagramFlatText", { source: { text: basis } }).then(open, stopAt);
+}
+
+/** Opens `flat` as a document of its own, so that the text with its loops and sliders is kept. */
+function openCopy(flat: string, onDone?: () => void): void {
+  const original = documentName.peek();
+  const values = parameters.peek().map(({ name, value }) => `, ${name} = ${value}`);
+  openWork(`// A flat copy of ${original}${values.join("")}.\n${flat}`, `${original}-flat`);
+  // An opening clears the selection when it is first drawn.
+  if (onDone) requestAnimationFrame(() => setTimeout(onDone));
+}
+
+function stopAt(error: unknown): void {
+  stop({ message: error instanceof JobError ? error.message : String(error) });
 }
 
 function stop(found: Obstacle): void {
@@ -100,10 +128,6 @@ function inEditor({ span_utf16: [from, to], insert }: TextChange): {
   insert: string;
 } {
   return { from, to, insert };
-}
-
-export function expand(generators: readonly Generator[], onDone?: () => void): void {
-  apply({ kind: "expand", starts: generators.map(({ span_utf16 }) => span_utf16[0]) }, onDone);
 }
 
 export function toggleLeader({ name, leaders }: DrawnLocation): void {

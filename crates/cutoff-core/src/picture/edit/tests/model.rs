@@ -146,7 +146,7 @@ impl Model {
                     add(self, from, to);
                 }
             }
-            Edit::Expand { .. } | Edit::ClearPlaces => {}
+            Edit::Declare { .. } | Edit::ClearPlaces => {}
         }
         require(self.targets.iter().all(|list| !list.is_empty()))
     }

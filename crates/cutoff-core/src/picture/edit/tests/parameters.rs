@@ -5,20 +5,21 @@ use crate::picture::edit::{Edited, applied, edit, sources};
 use crate::text::gallery::example;
 use crate::text::language::parse;
 
-/// What the user is told: a refusal, a doubt, or what would have to be expanded.
+/// What the user is told: a refusal, or the statement that is in the way.
 #[track_caller]
 fn told(text: &str, json: &str) -> String {
     match edit(text, &[], &from_json(json)) {
         Err(refusal) => format!("no: {refusal}"),
-        Ok(Edited::Doubtful { doubt, .. }) => format!("asks: {doubt}"),
-        Ok(Edited::Generated(all)) => {
-            let all = all
-                .iter()
-                .map(|it| format!("{} {:?}", it.name.as_deref().unwrap_or("loop"), it.fixes));
-            format!("expand: {}", all.collect::<Vec<_>>().join(", "))
+        Ok(Edited::Generated { by, copy }) => {
+            let statement = &text[by.span_utf16.0 as usize..by.span_utf16.1 as usize];
+            format!("{}: {statement}", if copy.is_some() { "copy" } else { "no copy" })
         }
         Ok(Edited::Changes(changes)) => panic!("{json} gave\n{}", applied(text, &changes)),
     }
+}
+
+fn rename(name: &str, to: &str) -> String {
+    format!("{{'kind':'rename_location','name':'{name}','to':'{to}'}}")
 }
 
 fn text_of(name: &str) -> &'static str {
@@ -30,13 +31,23 @@ fn locations(text: &str, name: &str, value: i64) -> String {
 }
 
 #[test]
-fn a_rename_and_a_deletion_reach_the_branch_that_is_not_taken() {
-    let spinlock = text_of("spinlock");
-    let renamed = edited(spinlock, "{'kind':'rename_location','name':'inside','to':'critical'}");
+fn a_rename_reaches_the_branch_that_is_not_taken() {
+    let renamed = edited(text_of("spinlock"), &rename("inside", "critical"));
     assert_eq!(locations(&renamed, "crash", 1), "idle looked critical dead");
-    let moved_on = spinlock.replace("target    inside", "target idle");
-    let deleted = edited(&moved_on, "{'kind':'delete_location','name':'inside'}");
-    assert_eq!(locations(&deleted, "crash", 1), "idle looked");
+}
+
+#[test]
+fn a_rename_of_an_indexed_location_changes_its_stem_everywhere() {
+    let peterson = text_of("peterson");
+    for to in ["spin", "spin0"] {
+        assert_eq!(edited(peterson, &rename("wait0", to)), peterson.replace("wait[", "spin["));
+    }
+    let text = "start s; register 0; target s[1]'; s -> s[1]' : W(s1); s1[2] -> s3_4 : W(0)";
+    let wanted = "start s; register 0; target t[1]'; s -> t[1]' : W(s1); t1[2] -> t3_4 : W(0)";
+    assert_eq!(edited(text, &rename("s1_2", "t1_2")), wanted);
+    let after_digit = edited(FILTER, &rename("s2", "a1_2"));
+    assert_eq!(locations(&after_digit, "n", 2), "a1_0 a1_1 a1_2");
+    assert_eq!(sources(FILTER, &[]).indices[2].as_deref(), Some("2"));
 }
 
 #[test]
@@ -50,10 +61,10 @@ fn a_move_makes_no_location_at_other_values() {
 }
 
 #[test]
-fn a_moved_place_goes_on_following_its_parameter() {
-    let text = "param n = 2; start a; register 0; target a; place a at 100 * n, 50 * n - 10";
+fn a_move_overwrites_no_formula() {
+    let text = "param n = 2; start a; register 0; target a; place a at 100 * n, 50";
     let moved = edited(text, "{'kind':'move_location','name':'a','to':[230,100]}");
-    assert!(moved.ends_with("place a at 100 * n + 30, 50 * n"), "{moved}");
+    assert_eq!(moved, format!("{text}\n\nplace a at 230, 100 if present\n"));
 }
 
 const FILTER: &str = "param n = 3; start s[0]; register 0; target s[1..n]
@@ -62,109 +73,62 @@ s0 -> s0 : W(0)
 ";
 
 #[test]
-fn a_range_is_trimmed_and_not_written_out() {
-    let untarget = from_json("{'kind':'set_target','name':'s1','target':false}");
-    let Ok(Edited::Doubtful { doubt, changes }) = edit(FILTER, &[], &untarget) else { panic!() };
-    assert_eq!(doubt, "For some values of `n`, this may leave line 1 without a target.");
-    assert_eq!(applied(FILTER, &changes), FILTER.replace("s[1..n]", "s[2..n]"));
-}
-
-#[test]
-fn a_loop_that_cannot_make_an_arrow_is_not_in_its_way() {
+fn a_plain_statement_is_edited_beside_a_loop() {
     let relabelled = edited(FILTER, "{'kind':'relabel','from':'s0','to':'s0','label':'W(n)'}");
     assert_eq!(relabelled, FILTER.replace("W(0)", "W(n)"));
-    let with_short_cut = format!("{FILTER}s1 -> s3 : R(0)\n");
-    let deleted = edited(&with_short_cut, "{'kind':'delete_arrow','from':'s1','to':'s3'}");
-    assert!(!deleted.contains("s1 -> s3") && deleted.starts_with(FILTER), "{deleted}");
 }
 
 #[test]
-fn what_would_change_a_dependence_is_asked_or_refused() {
-    let branch = "param m = 0; start a; register 0; target b; a -> b : W(1)\n";
-    let with = |more: &str| format!("{branch}{more}");
-    let rename = "{'kind':'rename_location','name':'b','to':'c1'}";
+fn what_a_loop_or_a_parameter_makes_is_edited_in_a_flat_copy() {
+    let deletion = from_json("{'kind':'delete_arrow','from':'s2','to':'s0'}");
+    let Ok(Edited::Generated { by, copy: Some(copy) }) = edit(FILTER, &[], &deletion) else {
+        panic!("it is not offered");
+    };
+    assert_eq!(by.line, 2);
+    assert_eq!(sources(FILTER, &[]).arrows[4].generator, Some(by));
+    let flat = parse(FILTER, &[]).protocol.unwrap().to_string();
+    assert_eq!(copy, flat.replace("s2 -> s0 : W(2)\n", ""));
+    assert!(parse(&copy, &[]).parameters.is_empty());
+}
+
+#[test]
+fn the_statement_in_the_way_is_named() {
+    let with =
+        |more: &str| format!("param m = 0; start a; register 0; target b; a -> b : W(1)\n{more}");
+    let (filter, onwards) = (|| FILTER.to_owned(), "copy: s[i] -> s[i+1] : R(i)");
     let table = [
-        (
-            FILTER.into(),
-            "{'kind':'set_target','name':'s2','target':false}",
-            r#"expand: s[1..n] ["n = 3"]"#,
-        ),
-        (
-            FILTER.into(),
-            "{'kind':'rename_location','name':'s2','to':'x'}",
-            r#"expand: s[1..n] ["n = 3"], loop ["n = 3"]"#,
-        ),
-        (
-            FILTER.into(),
-            "{'kind':'add_location','name':'s9','at':[0,0]}",
-            "no: `s[1..n]` on line 1 can stand for `s9`",
-        ),
-        (
-            FILTER.into(),
-            "{'kind':'set_start','name':'s3'}",
-            "asks: `s3` may be there only for some values of `n`",
-        ),
-        (
-            FILTER.into(),
-            "{'kind':'set_leader','name':'s3','leader':true}",
-            "asks: `s3` may be there only",
-        ),
-        (
-            FILTER.into(),
-            "{'kind':'add_rule','from':'s0','to':'s3','label':'W(0)'}",
-            "asks: `s3` may be there only",
-        ),
-        (
-            FILTER.replace("start s[0]", "start s[n-1]"),
-            "{'kind':'set_start','name':'s0'}",
-            "asks: The start depends on `n`",
-        ),
-        (with("if m { a -> c1 : W(1) }"), rename, "no: line 2 already has `c1`"),
-        (
-            with("for i in 1..m { a -> c[i] : W(1) }"),
-            rename,
-            "no: `c[i]` on line 2 can stand for `c1`",
-        ),
-        (
-            with("a -> c1 : W(1); if m { a -> c[m] : W(1) }"),
-            "{'kind':'delete_location','name':'c1'}",
-            "no: for other values of `m`, this may concern `c[m]` on line 2",
-        ),
+        (filter(), "{'kind':'set_target','name':'s2','target':false}", "copy: target s[1..n]"),
+        (filter(), &rename("s2", "x7"), "copy: target s[1..n]"),
+        (filter(), "{'kind':'set_start','name':'s3'}", onwards),
+        (filter(), "{'kind':'set_leader','name':'s3','leader':true}", onwards),
+        (filter(), "{'kind':'add_rule','from':'s0','to':'s3','label':'W(0)'}", onwards),
+        (filter(), "{'kind':'add_rule','from':'s0','to':'s3','label':'W(n)'}", "no copy: s[i]"),
+        (filter(), "{'kind':'add_rule','from':'s0','to':'s3','label':'W(0'}", "no: expected `)`"),
+        (filter(), "{'kind':'add_location','name':'s9','at':[0,0]}", "no: `s9` would clash"),
+        (with("if m { a -> c1 : W(1) }"), &rename("b", "c1"), "no: `c1` would clash with `c1`"),
+        (with("for i in 1..m { a -> c[i] : W(1) }"), &rename("b", "c1"), "no: `c1` would clash"),
+        (with("a -> c[1] : W(1); if m { a -> d7 : W(1) }"), &rename("c1", "d"), "no: `d1` would"),
         (
             with("if m { a -> b : W(2) }"),
-            "{'kind':'relabel','from':'a','to':'b','label':'W(3)'}",
-            "no: this arrow has the rules of line 2 only for some values of `m`",
+            "{'kind':'delete_arrow','from':'a','to':'b'}",
+            "copy: a -> b : W(2)",
         ),
         (
-            with("b -> c : R(1)").replace("start a", "if m { start c } else { start a }"),
+            with("a -> c : W(1); if m { c -> a : W(2) }"),
             "{'kind':'delete_location','name':'c'}",
-            "no: line 1 makes `c` the start",
+            "copy: c -> a",
         ),
         (
-            with("if m == 0 { register y = 0 }").replace("0; t", "x = 0; t").replace("W(", "W(x: "),
-            "{'kind':'add_rule','from':'a','to':'b','label':'W(y: 1)'}",
-            "asks: For other values of the parameters, there may be no register `y`",
+            with("if m { objective stay }"),
+            "{'kind':'declare','objective':'all'}",
+            "copy: objective stay",
         ),
+        (with("if 1 { place a at 1, 2 }"), "{'kind':'clear_places'}", "copy: place a"),
     ];
     for (text, json, words) in table {
         let told = told(&text, json);
         assert!(told.starts_with(words), "{json}: {told}");
     }
-}
-
-#[test]
-fn a_location_is_kept_under_the_condition_that_made_it() {
-    let text = "param m = 1; start a; register 0; target a\nif m { a -> b : W(1) }\n";
-    let deleted = edited(text, "{'kind':'delete_arrow','from':'a','to':'b'}");
-    assert_eq!(deleted, text.replace("a -> b : W(1)", "place b at 100, 0"));
-}
-
-#[test]
-fn a_loop_whose_locations_have_to_stay_is_offered_with_the_rest() {
-    let text = "param n = 2; start a; register 0; target a, b[n]; a -> b1 : W(0); a -> b2 : W(0)
-        for i in 1..n { c[i] -> b1 : W(0) }";
-    let offer = told(text, "{'kind':'delete_location','name':'b1'}");
-    assert_eq!(offer, r#"expand: b[n] ["n = 2"], loop ["n = 2"]"#);
 }
 
 #[test]
@@ -193,7 +157,7 @@ fn a_condition_is_renamed_but_never_turned_into_another() {
         "{'kind':'set_target','name':'in','target':false}",
         "{'kind':'set_target','name':'out','target':true}",
     ] {
-        assert!(told(LOCK, json).starts_with("no: the target on line 3 is a condition"), "{json}");
+        assert!(told(LOCK, json).starts_with("no: the target is a condition"), "{json}");
     }
     let deleted = edited(LOCK, "{'kind':'delete_location','name':'out'}");
     assert_eq!(deleted, LOCK.replace("in -> out : W(y: 1)\nwatch in, out", "watch in"));
@@ -235,4 +199,19 @@ fn names_and_labels_that_only_look_different_are_the_same() {
         |label: &str| format!("{{'kind':'relabel','from':'a','to':'ﬁn','label':'{label}'}}");
     assert_eq!(edited(text, &relabel("Ｒ（０、1）")), text.replace("W(1)", "R(0,1)"));
     assert!(told(text, &relabel("W(0) ＃ x")).starts_with("no: a label reads"));
+}
+
+#[test]
+fn a_guard_is_kept_through_every_edit() {
+    let text =
+        "leader a; register 0; target b\na -> b : W(1) when (c == 0 and R(0))\nb -> c : R(1)\n";
+    assert_eq!(edited(text, &rename("c", "d")), text.replace("c ", "d "));
+    assert_eq!(sources(text, &[]).arrows[0].label, "W(1) when (c == 0 and R(0))");
+    assert!(told(text, "{'kind':'delete_location','name':'c'}").starts_with("no: a guard counts"));
+    let without_arrow = edited(text, "{'kind':'delete_arrow','from':'b','to':'c'}");
+    assert!(without_arrow.contains("when (c == 0 and R(0))\n\nplace c at"), "{without_arrow}");
+    let named = edited(text, "{'kind':'declare','registers':'x = 0'}");
+    assert!(named.contains("W(x: 1) when (c == 0 and R(x: 0))"), "{named}");
+    let with_crowd = edited(text, "{'kind':'set_start','name':'a'}");
+    assert_eq!(with_crowd, text.replace("target b\n", "target b\nstart a\n"));
 }

@@ -15,8 +15,7 @@ type Settings = Vec<(String, i64)>;
 #[derive(Debug, Default)]
 struct Tally {
     made: u64,
-    doubted: u64,
-    expanded: u64,
+    copied: u64,
     refused: u64,
 }
 
@@ -124,7 +123,23 @@ fn comments(text: &str) -> Vec<&str> {
     comments
 }
 
-/// Checks what `change` comes to, and gives the text after it. Every question is answered with yes.
+/// Holds the text `edited` to the model's `change` of `before`.
+fn compare(before: &Protocol, change: &Edit, edited: &str, settings: &Settings, context: &str) {
+    let context = format!("at {settings:?}: {context}\n{edited}");
+    let after = parse(edited, settings);
+    let after = after.protocol.unwrap_or_else(|| panic!("{:?} {context}", after.diagnostics));
+    if let Edit::RenameLocation { name, to } = change {
+        let position = before.location_names.iter().position(|old| old == name);
+        assert!(position.is_none_or(|at| after.location_names[at].starts_with(to)), "{context}");
+        let location_names = before.location_names.clone();
+        return assert_eq!(&Protocol { location_names, ..after }, before, "{context}");
+    }
+    let (mut wanted, got) = models(before, &after, change).expect(&context);
+    allow_for(change, settings.is_empty(), &mut wanted, &got);
+    assert_eq!(got, wanted, "{context}");
+}
+
+/// Checks what `change` comes to, and gives the text after it, which may be the flat copy.
 fn carried_out(
     text: &str,
     change: &Edit,
@@ -134,72 +149,38 @@ fn carried_out(
     let mut readings = readings(text, random);
     let outcome = edit(text, &[], change);
     let context = format!("{change:?}\n{text}\n--- {outcome:?}");
-    let changes = match outcome {
+    let edited = match outcome {
         Err(refusal) => {
             let (present, refusal) = (&readings[0].1, refusal.to_string());
             let is_due = models(present, present, change).is_none();
-            assert!(
-                is_due || refusal.contains("line ") || refusal.contains("no arrow"),
-                "{context}"
-            );
+            let excuses = ["would clash", "no arrow", "is a condition", "something else"];
+            assert!(is_due || excuses.iter().any(|words| refusal.contains(words)), "{context}");
+            assert!(!matches!(change, Edit::MoveLocation { .. }), "{context}");
             tally.refused += 1;
             return None;
         }
-        Ok(Edited::Generated(generators)) => {
-            let starts = generators.iter().map(|it| it.span_utf16.0).collect();
-            let Ok(Edited::Changes(changes)) = edit(text, &[], &Edit::Expand { starts }) else {
-                panic!("{context}");
-            };
-            let expanded = applied(text, &changes);
-            // It follows each parameter that it does not say it fixes.
-            let fixes: Vec<_> = generators.iter().flat_map(|it| &it.fixes).collect();
-            for (settings, before) in readings {
-                let is_kept = |(name, value): &(String, i64)| {
-                    let mut own =
-                        fixes.iter().filter_map(|it| it.strip_prefix(&format!("{name} = ")));
-                    own.all(|fixed| fixed == value.to_string())
-                };
-                if settings.iter().all(is_kept) {
-                    let after = parse(&expanded, &settings).protocol;
-                    assert_eq!(after, Some(before), "{settings:?} {context}\n{expanded}");
-                }
-            }
-            assert_eq!(comments(&expanded), comments(text), "{context}");
-            assert_ne!(expanded, text, "{context}");
-            tally.expanded += 1;
-            return carried_out(&expanded, change, random, tally);
-        }
-        Ok(Edited::Doubtful { changes, .. }) => {
-            assert!(text.contains("param"), "{context}");
+        Ok(Edited::Generated { copy, .. }) => {
+            assert!(!matches!(change, Edit::MoveLocation { .. }), "{context}");
             readings.truncate(1);
-            tally.doubted += 1;
-            changes
+            tally.copied += 1;
+            copy.expect(&context)
         }
         Ok(Edited::Changes(changes)) => {
+            assert!(changes.windows(2).all(|pair| pair[0].span.1 <= pair[1].span.0), "{context}");
+            let edited = applied(text, &changes);
+            assert_eq!(comments(&edited), comments(text), "{context}");
+            // These leave alone the arrows and places that only other values of the parameters make.
+            if matches!(change, Edit::Relabel { .. } | Edit::DeleteArrow { .. } | Edit::ClearPlaces)
+            {
+                readings.truncate(1);
+            }
             tally.made += 1;
-            changes
+            edited
         }
     };
-    assert!(changes.windows(2).all(|pair| pair[0].span.1 <= pair[1].span.0), "{context}");
-    let edited = applied(text, &changes);
-    for (settings, before) in readings {
-        let context = format!("at {settings:?}: {context}\n{edited}");
-        let after = parse(&edited, &settings);
-        let after = after.protocol.unwrap_or_else(|| panic!("{:?} {context}", after.diagnostics));
-        let (mut wanted, got) = models(&before, &after, change).expect(&context);
-        // Where the old label read nothing, the new one brings the arrow in.
-        if let Edit::Relabel { from, to, .. } = change
-            && changes
-                .iter()
-                .any(|it| text[it.span.0 as usize..it.span.1 as usize].contains("2..n"))
-            && !wanted.rules.iter().any(|rule| (&rule.0, &rule.1) == (from, to))
-        {
-            continue;
-        }
-        allow_for(change, settings.is_empty(), &mut wanted, &got);
-        assert_eq!(got, wanted, "{context}");
+    for (settings, before) in &readings {
+        compare(before, change, &edited, settings, &context);
     }
-    assert_eq!(comments(&edited), comments(text), "{context}");
     Some(edited)
 }
 
@@ -212,22 +193,21 @@ fn edit_at_random(mut text: String, edits: u32, random: &mut Random, tally: &mut
 }
 
 #[test]
-fn an_edit_of_a_random_text_holds_for_every_value_of_the_parameters_or_asks() {
+fn an_edit_of_a_random_text_holds_for_every_value_of_the_parameters_or_goes_to_a_copy() {
     let mut tally = Tally::default();
     for seed in 0..rounds(150) {
         let mut random = Random::new(seed);
         edit_at_random(random_text(&mut random), 6, &mut random, &mut tally);
     }
-    let Tally { made, doubted, expanded, refused } = tally;
-    assert!(made > doubted + expanded + refused && doubted.min(expanded) > 0, "{tally:?}");
+    assert!(tally.made > tally.copied + tally.refused && tally.copied > 0, "{tally:?}");
 }
 
 #[test]
-fn an_edit_of_an_example_holds_for_every_value_of_the_parameters_or_asks() {
+fn an_edit_of_an_example_holds_for_every_value_of_the_parameters_or_goes_to_a_copy() {
     let mut tally = Tally::default();
     let small = gallery().iter().filter(|it| it.text.len() < 4000);
     for (example, seed) in small.cycle().zip(0..rounds(100)) {
         edit_at_random(example.text.to_owned(), 3, &mut Random::new(seed), &mut tally);
     }
-    assert!(tally.made > tally.doubted + tally.expanded + tally.refused, "{tally:?}");
+    assert!(tally.made > tally.copied + tally.refused, "{tally:?}");
 }

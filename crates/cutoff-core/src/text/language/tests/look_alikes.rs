@@ -179,3 +179,22 @@ proptest! {
         prop_assert_eq!(protocol(&flat), tidy);
     }
 }
+
+#[test]
+fn names_that_nfkc_makes_equal_share_a_look() {
+    use unicode_normalization::UnicodeNormalization;
+
+    use crate::text::language::characters::looks;
+
+    for letter in ('\u{80}'..='\u{1ffff}').filter(|character| character.is_alphanumeric()) {
+        let (name, usual) = (letter.to_string(), letter.to_string().nfkc().collect::<String>());
+        if name != usual {
+            assert!(looks(&name).iter().any(|look| looks(&usual).contains(look)), "{name}");
+        }
+    }
+    for twin in ["s", "f"] {
+        let text = format!("start {twin}; register 0; target ſ; {twin} -> ſ : W(1)");
+        let warnings = crate::parse(&text, &[]).diagnostics;
+        assert!(warnings[0].confusable && warnings[0].suggestion.as_deref() == Some(twin));
+    }
+}
