@@ -1,4 +1,6 @@
-//! Where a protocol comes from: a file, standard input or a link, with `--set`.
+//! Where a protocol or a program comes from: a file, standard input or a link, with `--set`.
+
+mod program;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -6,18 +8,41 @@ use std::path::{Path, PathBuf};
 
 use cutoff_core::{FILE_LIMIT, Link, LinkError, LinkView, Parsed, Protocol};
 
+use crate::arguments::Network;
 use crate::{Failure, arguments, diagnostics, limits};
 
 // The protocol that a command is about.
 #[derive(clap::Args)]
 pub struct Input {
-    /// The protocol: a .rp file, a share link, or - for standard input
+    /// The protocol or program: a .rp file, a share link, or - for standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
 
     /// Give a parameter a value, such as n=7; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = arguments::setting)]
     settings: Vec<(String, i64)>,
+
+    /// For a program, the check that is meant
+    #[arg(long, value_name = "NAME")]
+    check: Option<String>,
+}
+
+// The same, for a command that is about no one size.
+#[derive(clap::Args)]
+pub struct SizedInput {
+    #[command(flatten)]
+    input: Input,
+
+    /// The number of processes, for a program that has a protocol only for one size at a time
+    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = arguments::size_or_zero, requires = "check")]
+    size: Option<u32>,
+}
+
+impl SizedInput {
+    pub fn protocol(&self) -> Result<Protocol, Failure> {
+        Ok(self.input.source()?.protocol_at(self.size)?.0)
+    }
 }
 
 /// A text that has been read, with the values of its parameters.
@@ -29,12 +54,19 @@ pub struct Source {
     pub settings: Vec<(String, i64)>,
     /// What the page was showing, if the text came in a link.
     pub view: LinkView,
+    /// The check of a program that is meant.
+    pub check: Option<String>,
 }
 
 impl Input {
     /// Reads and expands the protocol, and prints its errors or warnings.
     pub fn protocol(&self) -> Result<Protocol, Failure> {
         self.source()?.protocol()
+    }
+
+    /// The protocol, and the size of it that `network` means.
+    pub fn network(&self, network: &Network) -> Result<(Protocol, u32), Failure> {
+        self.source()?.network(network)
     }
 
     pub fn source(&self) -> Result<Source, Failure> {
@@ -48,6 +80,12 @@ impl Input {
             source = Source::open_link(word)?;
         }
         source.settings.extend_from_slice(&self.settings);
+        source.check.clone_from(&self.check);
+        if source.check.is_some() && !source.is_program() {
+            return Err(Failure::input(
+                "--check names a check of a program, and this is a protocol",
+            ));
+        }
         Ok(source)
     }
 }
@@ -63,7 +101,13 @@ impl Source {
         let bytes = bytes.map_err(|error| unreadable(&name, &error))?;
         limits::start_clock();
         match cutoff_core::decode(&bytes) {
-            Ok(text) => Ok(Self { name, text, settings: Vec::new(), view: LinkView::default() }),
+            Ok(text) => Ok(Self {
+                name,
+                text,
+                settings: Vec::new(),
+                view: LinkView::default(),
+                check: None,
+            }),
             Err(diagnostic) => Err(diagnostics::refuse(&name, &[*diagnostic])),
         }
     }
@@ -71,15 +115,30 @@ impl Source {
     fn open_link(address: &str) -> Result<Self, Failure> {
         limits::start_clock();
         let Link { text, settings, view, .. } = Link::read(address)?;
-        Ok(Self { name: "<link>".to_owned(), text, settings, view })
+        Ok(Self { name: "<link>".to_owned(), text, settings, view, check: None })
     }
 
     /// Expands the protocol, and prints its errors or warnings.
     pub fn protocol(&self) -> Result<Protocol, Failure> {
+        Ok(self.protocol_at(None)?.0)
+    }
+
+    pub fn network(&self, network: &Network) -> Result<(Protocol, u32), Failure> {
+        let (protocol, size) = self.protocol_at(Some(network.size).filter(|&size| size > 0))?;
+        let size = Network { size: size.unwrap_or(0) }.of(&protocol)?;
+        Ok((protocol, size))
+    }
+
+    /// The protocol, and what is left of `size`. That of a program may be for this one size, and
+    /// then has no crowd.
+    pub fn protocol_at(&self, size: Option<u32>) -> Result<(Protocol, Option<u32>), Failure> {
         let Parsed { protocol, diagnostics, .. } = cutoff_core::parse(&self.text, &self.settings);
+        if protocol.is_none() && self.is_program() {
+            return self.compiled(size);
+        }
         let protocol = protocol.ok_or_else(|| diagnostics::refuse(&self.name, &diagnostics))?;
         diagnostics::print(&self.name, &diagnostics);
-        Ok(protocol)
+        Ok((protocol, size))
     }
 }
 

@@ -31,6 +31,7 @@
 //! | Decide every size | [`check`], [`sweep_point`] |
 //! | See why | [`witness`], [`symbolic_graph`], [`explain`] |
 //! | Get numbers for one size | [`solve`], [`simulate`], [`trace`] |
+//! | Check an algorithm that is written as code | [`is_program`], [`parse_program`], [`check_program`], [`program_witness`], [`compile`] |
 //! | Hand it to another tool | [`export_protocol`], [`export_graph`], [`prism`] |
 //!
 //! The crate has no I/O, clock or thread. Each analysis takes a [`Budget`], which limits its memory,
@@ -42,6 +43,7 @@ mod analysis;
 mod budget;
 mod model;
 mod picture;
+mod program;
 mod sets;
 #[cfg(test)]
 mod testing;
@@ -76,9 +78,19 @@ pub use model::protocol::{Objective, Protocol};
 pub use model::sizes::Sizes;
 pub use picture::export::{ExportError, PictureFormat, export_graph, export_protocol, prism};
 pub use picture::layout::DrawOptions;
+pub use program::check::report::{CheckReport, ProgramVerdict};
+pub use program::check::{ProgramOptions, check_program};
+pub use program::compile::{Compiled, compile};
+pub use program::outline::{CheckKind, CheckOutline, ProgramOutline, SharedOutline};
+pub use program::run::program_witness;
+pub use program::run::report::{
+    Content, ProcessState, ProgramFault, ProgramRun, ProgramState, ProgramStep, Variables,
+};
+pub use program::sweep::sweep_program_point;
+pub use program::{ParsedProgram, Program, ProgramError, parse_program};
 pub use text::gallery::{Example, Shelf, example, gallery};
 pub use text::language::{
-    Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, parse,
+    Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, is_program, parse,
 };
 pub use text::link::{Link, LinkError, LinkView};
 pub use text::machine::{Reduction, reduce_machine};
@@ -101,6 +113,7 @@ pub mod page {
         Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label, Point, Rect, TextPiece,
         TextStyle, draw,
     };
+    pub use crate::program::parser::PROGRAM_KEYWORDS;
     pub use crate::text::language::characters::tidy;
     pub use crate::text::language::parser::KEYWORDS;
 }

@@ -9,6 +9,7 @@ mod explain;
 mod graph;
 mod link;
 mod machine;
+mod program;
 mod protocol;
 mod run;
 mod simulate;
@@ -20,6 +21,8 @@ use wasm_bindgen::prelude::*;
 use crate::adapter::Limits;
 #[doc(hidden)]
 pub use crate::check::{CheckOptions, WordedVerdict};
+#[doc(hidden)]
+pub use crate::program::{CompiledCheck, ParsedProgram, ProgramOptions};
 use crate::protocol::Protocol;
 #[doc(hidden)]
 pub use crate::protocol::{Parsed, Source};

@@ -38,6 +38,8 @@ pub struct Parsed<'a> {
     diagnostics: &'a [Diagnostic],
     /// The parameters, even if other statements have errors.
     parameters: &'a [Parameter],
+    /// Whether the text is a program, which `parseProgram` reads. It then has one error here.
+    is_program: bool,
 }
 
 /// A protocol without its rules.
@@ -100,8 +102,10 @@ impl<'a> Outline<'a> {
 /// Reads a text, and reports its errors, warnings and parameters.
 #[wasm_bindgen(unchecked_return_type = "Parsed")]
 pub fn parse(#[wasm_bindgen(unchecked_param_type = "Source")] source: JsValue) -> Answer {
-    let parsed = adapter::from_js::<Source>(source)?.parse();
+    let source: Source = adapter::from_js(source)?;
+    let parsed = source.parse();
     adapter::to_js(&Parsed {
+        is_program: parsed.protocol.is_none() && cutoff_core::is_program(&source.text),
         protocol: parsed.protocol.as_ref().map(Outline::new),
         diagnostics: &parsed.diagnostics,
         parameters: &parsed.parameters,

@@ -11,7 +11,7 @@ use crate::shell;
 
 /// For each folder, its modules in the order in which they may build on each other.
 const ORDERS: &[(&str, &[&str])] = &[
-    ("", &["budget", "sets", "model", "text", "analysis", "picture"]),
+    ("", &["budget", "sets", "model", "text", "analysis", "program", "picture"]),
     ("text", &["language", "machine", "gallery", "link"]),
     (
         "analysis",

@@ -1,10 +1,13 @@
 //! `cutoff check`: the cut-off, and what each size does.
 
+mod program;
+
 use std::io::{self, Write};
 
 use clap::ValueEnum;
-use cutoff_core::{CheckOptions, CutoffKind, Protocol, Repeats, Verdict};
+use cutoff_core::{CheckOptions, CutoffKind, ProgramOptions, Protocol, Repeats, Verdict};
 
+use crate::input::Source;
 use crate::{Failure, Format, Input, Limits, Outcome, arguments, teams};
 
 /// Find for which numbers of processes the objective is met almost surely
@@ -13,6 +16,7 @@ use crate::{Failure, Format, Input, Limits, Outcome, arguments, teams};
 Examples:
   cutoff check filter.rp --set n=7
   cutoff check filter.rp --expect positive --timeout 1m
+  cutoff check lock.rp --expect holds
   cutoff example parity | cutoff check - --upto 20 --json")]
 pub struct Args {
     #[command(flatten)]
@@ -21,7 +25,7 @@ pub struct Args {
     #[command(flatten)]
     options: Options,
 
-    /// Exit with status 1 unless the cut-off is of this kind
+    /// Exit with status 1 unless the cut-off is of this kind, or with `holds` unless no size fails
     #[arg(long, value_name = "KIND")]
     expect: Option<Expected>,
 
@@ -37,12 +41,19 @@ pub struct Args {
 pub struct Options {
     /// Check a protocol with an atomic rule only size by size, up to this one
     ///
-    /// It is also the last size checked where no answer for every size is found. [default: 16]
+    /// It is also the last size checked where no answer for every size is found. A program goes
+    /// on to it even where that is slow. [default: 16]
     #[arg(long, value_name = "N", value_parser = arguments::size, allow_negative_numbers = true)]
     upto: Option<u32>,
 }
 
 impl Options {
+    pub fn for_program(&self, source: &Source) -> ProgramOptions {
+        let mut options = ProgramOptions::default();
+        (options.upto, options.check) = (self.upto, source.check.clone());
+        options
+    }
+
     pub fn get(&self) -> CheckOptions {
         let mut options = CheckOptions::default();
         options.upto = self.upto.unwrap_or(options.upto);
@@ -55,10 +66,16 @@ impl Options {
 enum Expected {
     Positive,
     Negative,
+    /// No size fails, in any check
+    Holds,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let protocol = args.input.protocol()?;
+    let source = args.input.source()?;
+    if source.is_program() {
+        return program::run(args, &source);
+    }
+    let protocol = source.protocol()?;
     let verdict = teams::check(&protocol, &args.options.get(), &args.limits);
     let printed = args.format.print(&verdict, |out| describe(out, &protocol, &verdict));
     // The exit status is about the verdict, even if nobody reads the output.
@@ -72,6 +89,7 @@ fn compare(expected: Expected, verdict: &Verdict) -> Outcome {
     let expected = match expected {
         Expected::Positive => CutoffKind::Positive,
         Expected::Negative => CutoffKind::Negative,
+        Expected::Holds => return holds(verdict),
     };
     let found = match verdict.cutoff {
         Some(cutoff) if cutoff.kind == expected => return Ok(()),
@@ -80,6 +98,15 @@ fn compare(expected: Expected, verdict: &Verdict) -> Outcome {
         None => "none is known: the sizes were checked one by one".to_owned(),
     };
     Err(Failure::unexpected(format!("expected a {} cut-off, but {found}", kind_name(expected))))
+}
+
+fn holds(verdict: &Verdict) -> Outcome {
+    let found = match verdict.checked_upto.filter(|_| verdict.repeats.is_none()) {
+        _ if !verdict.failing.is_empty() => format!("these fail: {}", verdict.failing),
+        Some(upto) => format!("nothing is known beyond {upto}"),
+        None => return Ok(()),
+    };
+    Err(Failure::unexpected(format!("expected no size to fail, but {found}")))
 }
 
 pub fn kind_name(kind: CutoffKind) -> &'static str {

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use crate::{Format, Input, Outcome};
+use crate::input::SizedInput;
+use crate::{Format, Outcome};
 
 /// Print a protocol with its parameters, loops and conditions worked out
 #[derive(clap::Args)]
@@ -12,7 +13,7 @@ Examples:
   cutoff example counter | cutoff expand -")]
 pub struct Args {
     #[command(flatten)]
-    input: Input,
+    input: SizedInput,
 
     #[command(flatten)]
     format: Format,

@@ -57,9 +57,10 @@ enum Language {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    let protocol = || args.input.source()?.protocol_at(args.size).map(|(protocol, _)| protocol);
     let text = match args.to {
-        Language::Dot => picture(args, &args.input.protocol()?, PictureFormat::Dot)?,
-        Language::Tikz => picture(args, &args.input.protocol()?, PictureFormat::Tikz)?,
+        Language::Dot => picture(args, &protocol()?, PictureFormat::Dot)?,
+        Language::Tikz => picture(args, &protocol()?, PictureFormat::Tikz)?,
         Language::Prism => model(args)?,
     };
     args.format.print(&json!({ "text": text }), |out| write!(out, "{text}"))
@@ -69,8 +70,8 @@ fn model(args: &Args) -> Result<String, Failure> {
     if args.index.is_some() || args.idle_reads {
         return Err(Failure::input("--index and --idle-reads are for DOT and TikZ, not for PRISM"));
     }
-    let protocol = args.input.protocol()?;
-    let size = args.size.or((!protocol.has_crowd()).then_some(0)).ok_or_else(|| {
+    let (protocol, size) = args.input.source()?.protocol_at(args.size)?;
+    let size = size.or((!protocol.has_crowd()).then_some(0)).ok_or_else(|| {
         Failure::input("a PRISM model is for one number of processes").with_help("add -n 5, say")
     })?;
     Ok(cutoff_core::prism(&protocol, size, &mut args.limits.budget())?)

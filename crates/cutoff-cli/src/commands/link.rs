@@ -45,7 +45,11 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let source = args.input.source()?;
-    source.protocol()?;
+    if source.is_program() {
+        source.program()?;
+    } else {
+        source.protocol()?;
+    }
 
     let mut link = Link::new(source.text);
     for (name, value) in source.settings {

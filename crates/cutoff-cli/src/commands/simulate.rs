@@ -49,8 +49,7 @@ fn seed(text: &str) -> Result<u32, String> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let protocol = args.input.protocol()?;
-    let size = args.network.of(&protocol)?;
+    let (protocol, size) = args.input.network(&args.network)?;
     if args.trace {
         let mut options = TraceOptions::default();
         options.seed = args.seed;

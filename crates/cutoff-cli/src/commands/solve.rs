@@ -26,15 +26,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let protocol = args.input.protocol()?;
+    let (protocol, size) = args.input.network(&args.network)?;
     let mut options = SolveOptions::default();
     options.exact = args.exact;
-    let solution = cutoff_core::solve(
-        &protocol,
-        args.network.of(&protocol)?,
-        &options,
-        &mut args.limits.budget(),
-    );
+    let solution = cutoff_core::solve(&protocol, size, &options, &mut args.limits.budget());
     let solution = solution.map_err(|error| failure(args, &error))?;
     args.format.print(&solution, |out| describe(out, &protocol, &solution))
 }

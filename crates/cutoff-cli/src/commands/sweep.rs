@@ -4,7 +4,7 @@ mod csv;
 mod range;
 mod rows;
 
-use cutoff_core::{DiagnosticKind, SweepPoint, sweep_point};
+use cutoff_core::{DiagnosticKind, Program, SweepPoint, sweep_point, sweep_program_point};
 use serde::Serialize;
 
 use self::range::Over;
@@ -60,6 +60,10 @@ struct Sweep {
 pub fn run(args: &Args) -> Outcome {
     let source = args.input.source()?;
     let (parameter, values) = range::choose(&source, args.over.as_ref(), args.step)?;
+    let program = source.is_program().then(|| source.program()).transpose()?;
+    if let Some(program) = &program {
+        source.chosen_check(program)?;
+    }
     let alarm = args.limits.alarm();
     let rows = (!args.format.json).then(|| Rows::new(&parameter, &values, args.csv));
     if let Some(rows) = &rows {
@@ -69,9 +73,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut sweep = Sweep { parameter, points: Vec::new(), complete: false };
     let swept = values.iter().try_for_each(|&value| {
         alarm.check()?;
-        let Source { text, settings, .. } = &source;
-        let (name, options) = (&sweep.parameter, args.options.get());
-        let point = sweep_point(text, settings, name, value, &options, &mut args.limits.budget());
+        let point = point(args, &source, program.as_ref(), &sweep.parameter, value)?;
         if let Some(rows) = &rows {
             output::print(|out| rows.row(out, &point))?;
         }
@@ -88,6 +90,23 @@ pub fn run(args: &Args) -> Outcome {
         Some(error) => Err(diagnostics::refuse(&source.name, &[error])),
         None => printed,
     }
+}
+
+/// `program` is the text with the values that `--set` gives, if it is one.
+fn point(
+    args: &Args,
+    source: &Source,
+    program: Option<&Program>,
+    name: &str,
+    value: i64,
+) -> Result<SweepPoint, Failure> {
+    let (Source { text, settings, .. }, budget) = (source, &mut args.limits.budget());
+    let Some(program) = program else {
+        return Ok(sweep_point(text, settings, name, value, &args.options.get(), budget));
+    };
+    let options = args.options.for_program(source);
+    let point = sweep_program_point(text, settings, name, value, &options, budget);
+    point.map_err(|error| source.failure(program, error))
 }
 
 /// An error may be about one value alone, but a larger value is unlikely to fit where one did not.

@@ -1,6 +1,7 @@
 //! `cutoff witness`: a run that shows why a size fails, or that it is possible.
 
 pub(super) mod listing;
+mod program;
 mod words;
 
 use cutoff_core::{End, Protocol, Registers, Run, RunError, RunReport};
@@ -14,6 +15,7 @@ use crate::{Failure, Format, Input, Limits, Outcome};
 #[command(after_help = "\
 Examples:
   cutoff witness protocol.rp -n 5 --to lost
+  cutoff witness ticket.rp --check mutex -n 4
   cutoff example counter | cutoff witness - --set n=5 -n 37
   cutoff example running | cutoff witness - -n 2 --copycat q0")]
 pub struct Args {
@@ -85,7 +87,11 @@ impl Serialize for Steps<'_> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let protocol = args.input.protocol()?;
+    let source = args.input.source()?;
+    if source.is_program() {
+        return program::run(args, &source);
+    }
+    let protocol = source.protocol()?;
     let (to, run) = find(args, &protocol)?;
     let run = run.map(|run| add_copycats(args, run)).transpose()?;
     let document =

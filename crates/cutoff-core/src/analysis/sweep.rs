@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::engine::{CheckOptions, check};
 use super::verdict::Verdict;
 use crate::budget::Budget;
+use crate::model::sizes::Sizes;
 use crate::text::language::{Diagnostic, parse};
 
 /// What a protocol does at one value of a parameter.
@@ -23,6 +24,10 @@ pub struct SweepPoint {
     pub rules: Option<u32>,
     /// The first error, where there is no verdict.
     pub error: Option<Diagnostic>,
+    /// For a check of a program, the sizes where `range` fails. The verdict leaves them out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub unclaimed: Option<Sizes>,
 }
 
 /// Checks `text` with `parameter` at `value`, and the other parameters as in `settings`.
@@ -54,5 +59,6 @@ pub fn sweep_point(
         locations: protocol.map(|protocol| protocol.location_names.len() as u32),
         rules: protocol.map(|protocol| protocol.rules.len() as u32),
         error: parsed.diagnostics.into_iter().find(Diagnostic::is_error),
+        unclaimed: None,
     }
 }

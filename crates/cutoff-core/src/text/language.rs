@@ -18,6 +18,7 @@ pub(crate) mod parameter;
 pub(crate) mod parser;
 pub(crate) mod print;
 pub(crate) mod problem;
+mod program_text;
 pub(crate) mod reading;
 mod registers;
 pub(crate) mod scanner;
@@ -39,12 +40,13 @@ pub use decode::decode;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use limits::FILE_LIMIT;
 pub use parameter::Parameter;
+pub use program_text::is_program;
 
 use crate::model::protocol::Protocol;
 use characters::without_forms;
-use problem::Problems;
+use problem::{Problem, Problems};
 use reading::{Reading, read_best};
-use source_map::SourceMap;
+use source_map::{SourceMap, Span};
 
 /// All that reading a text found.
 #[derive(Clone, Debug)]
@@ -85,6 +87,12 @@ pub fn parse(text: &str, settings: &[(String, i64)]) -> Parsed {
         },
     );
     parsed.diagnostics = problems.into_diagnostics();
+    if parsed.protocol.is_none() && text.len() <= FILE_LIMIT && is_program(text) {
+        let message = "this text is a program, and a protocol is due";
+        let problem = Problem::error(Span::default(), message)
+            .help("each check of a program compiles to a protocol");
+        parsed.diagnostics = vec![problem.into_diagnostic(text)];
+    }
     parsed
 }
 

@@ -41,6 +41,11 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Verdict>();
     types.visit::<cutoff_wasm::CheckOptions>();
     types.visit::<cutoff_wasm::Parsed>();
+    types.visit::<cutoff_core::ProgramRun>();
+    types.visit::<cutoff_core::ProgramVerdict>();
+    types.visit::<cutoff_wasm::CompiledCheck>();
+    types.visit::<cutoff_wasm::ParsedProgram>();
+    types.visit::<cutoff_wasm::ProgramOptions>();
     types.visit::<cutoff_wasm::Source>();
     types.visit::<cutoff_wasm::WordedVerdict>();
 }
@@ -70,7 +75,9 @@ impl TypeVisitor for Declarations {
 
 fn main() {
     if std::env::args().any(|argument| argument == "keywords") {
-        return println!("export const keywords = {:?} as const;", cutoff_core::page::KEYWORDS);
+        println!("export const keywords = {:?} as const;", cutoff_core::page::KEYWORDS);
+        let of_programs = cutoff_core::page::PROGRAM_KEYWORDS;
+        return println!("export const programKeywords = {of_programs:?} as const;");
     }
     let config = Config::new().with_large_int("number");
     let mut types = Declarations { config, visited: HashSet::new(), by_name: BTreeMap::new() };

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use cutoff_core::Diagnostic;
+
 use crate::input::Source;
 use crate::{Failure, arguments, diagnostics};
 
@@ -37,18 +39,24 @@ pub fn choose(
     over: Option<&Over>,
     step: u32,
 ) -> Result<(String, Vec<i64>), Failure> {
-    let parsed = cutoff_core::parse(&source.text, &source.settings);
-    let mut parameters = parsed.parameters.iter();
-    let Some(parameter) = parameters.find(|it| over.is_none_or(|over| over.name == it.name)) else {
+    let (kind, parameters, diagnostics) = if source.is_program() {
+        let parsed = cutoff_core::parse_program(&source.text, &source.settings);
+        ("program", parsed.parameters, parsed.diagnostics)
+    } else {
+        let parsed = cutoff_core::parse(&source.text, &source.settings);
+        ("protocol", parsed.parameters, parsed.diagnostics)
+    };
+    let Some(parameter) = parameters.iter().find(|it| over.is_none_or(|over| over.name == it.name))
+    else {
         // An error may be why the parameter is missing.
-        if parsed.protocol.is_none() {
-            return Err(diagnostics::refuse(&source.name, &parsed.diagnostics));
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(diagnostics::refuse(&source.name, &diagnostics));
         }
-        let names: Vec<_> = parsed.parameters.iter().take(10).map(|it| it.name.as_str()).collect();
+        let names: Vec<_> = parameters.iter().take(10).map(|it| it.name.as_str()).collect();
         return Err(match over.filter(|_| !names.is_empty()) {
             Some(over) => Failure::input(format!("there is no parameter `{}`", over.name))
-                .with_help(format!("this protocol has `{}`", names.join("`, `"))),
-            None => Failure::input("this protocol has no parameter to sweep")
+                .with_help(format!("this {kind} has `{}`", names.join("`, `"))),
+            None => Failure::input(format!("this {kind} has no parameter to sweep"))
                 .with_help("declare one with a line such as `param n = 4`"),
         });
     };

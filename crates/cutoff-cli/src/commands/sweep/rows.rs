@@ -40,7 +40,7 @@ impl Rows {
             point.locations.map(|count| count.to_string()),
             point.rules.map(|count| count.to_string()),
             verdict.filter(|it| has_sizes(it)).map(|verdict| verdict.failing.to_string()),
-            point.error.as_ref().map(ToString::to_string).or_else(|| note(verdict?)),
+            point.error.as_ref().map(ToString::to_string).or_else(|| note(verdict?, point)),
         ];
         self.line(out, &point.value.to_string(), cells.map(Option::unwrap_or_default))
     }
@@ -64,17 +64,22 @@ impl Rows {
 }
 
 fn has_sizes(verdict: &Verdict) -> bool {
-    verdict.cutoff.is_some() || verdict.checked_upto.is_some_and(|upto| upto > 0)
+    verdict.checked_upto != Some(0)
 }
 
 /// Why a verdict has no cut-off.
-fn note(verdict: &Verdict) -> Option<String> {
+fn note(verdict: &Verdict, point: &SweepPoint) -> Option<String> {
+    if let Some(unclaimed) = point.unclaimed.as_ref().filter(|sizes| !sizes.is_empty()) {
+        let upto = verdict.checked_upto.map(|upto| format!("; checked up to {upto}"));
+        return Some(format!("range fails at {unclaimed}{}", upto.unwrap_or_default()));
+    }
     if let Some(repeats) = verdict.repeats {
         return Some(format!("and so on, {}", period(repeats)));
     }
     let why = match verdict.stopped {
         Some(stop) => stop.to_string(),
         None if verdict.cutoff.is_some() => return None,
+        None if point.unclaimed.is_some() => "size by size".to_owned(),
         None if verdict.atomic => "an atomic rule".to_owned(),
         None => "no cut-off was proved".to_owned(),
     };

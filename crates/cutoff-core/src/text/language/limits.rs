@@ -32,6 +32,10 @@ pub(crate) const NESTING: Limit =
 pub(crate) const STEPS: Limit = Limit { most: 25_000_000, name: "25,000,000 steps of expansion" };
 
 impl Limit {
+    pub const fn new(most: usize, name: &'static str) -> Self {
+        Self { most, name }
+    }
+
     /// Refuses a `count` that is past the limit, and blames `span`.
     #[inline]
     pub fn admit(self, count: usize, span: Span) -> Result<(), Problem> {
@@ -39,7 +43,7 @@ impl Limit {
     }
 
     #[cold]
-    fn passed(self, span: Span) -> Problem {
+    pub fn passed(self, span: Span) -> Problem {
         Problem::limit(span, format!("this goes past the limit of {}", self.name))
     }
 }

@@ -1,5 +1,7 @@
 //! Gives each parameter its value, before any statement is expanded.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
@@ -109,14 +111,25 @@ fn evaluate(
     }
     let default = evaluator.number(&param.default)?;
     let value = setting.unwrap_or(default);
-    let (min, max) = match &param.slider {
-        Some(range) => evaluator.range(range)?.into_inner(),
-        None => (default.saturating_mul(2).min(1), default.saturating_mul(2).max(10)),
-    };
-    let (min, max) = (min.min(default).min(value), max.max(default).max(value));
+    let slider = param.slider.as_ref().map(|range| evaluator.range(range)).transpose()?;
     let span = param.default.span();
     let span_utf16 = (index.utf16(span.start), index.utf16(span.end));
-    Ok(Parameter { name: name.to_owned(), default, value, min, max, formula: None, span_utf16 })
+    Ok(Parameter::new(name, default, value, slider.map(RangeInclusive::into_inner), span_utf16))
+}
+
+impl Parameter {
+    pub(crate) fn new(
+        name: &str,
+        default: i64,
+        value: i64,
+        slider: Option<(i64, i64)>,
+        span_utf16: (u32, u32),
+    ) -> Self {
+        let doubled = default.saturating_mul(2);
+        let (min, max) = slider.unwrap_or((doubled.min(1), doubled.max(10)));
+        let (min, max) = (min.min(default).min(value), max.max(default).max(value));
+        Self { name: name.to_owned(), default, value, min, max, formula: None, span_utf16 }
+    }
 }
 
 fn unknown_setting(name: &str, tree: &Tree) -> Problem {

@@ -4,7 +4,7 @@
 
 mod arrow;
 mod condition;
-mod expression;
+pub(crate) mod expression;
 mod register;
 mod watch;
 

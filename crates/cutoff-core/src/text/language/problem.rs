@@ -59,6 +59,23 @@ impl Problem {
         Self::new(DiagnosticKind::Warning, span, message.into())
     }
 
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    pub fn is_warning(&self) -> bool {
+        self.0.kind == DiagnosticKind::Warning
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.0.kind == DiagnosticKind::Limit
+    }
+
+    pub fn into_warning(mut self) -> Self {
+        self.0.kind = DiagnosticKind::Warning;
+        self
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

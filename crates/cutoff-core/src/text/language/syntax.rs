@@ -142,7 +142,7 @@ pub(crate) enum Unary {
     Not,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
     Or,
     And,

@@ -3,12 +3,12 @@
 use super::Parser;
 use crate::model::condition::Comparison;
 use crate::text::language::problem::Problem;
-use crate::text::language::scanner::Token;
+use crate::text::language::scanner::{Scanner, Token};
 use crate::text::language::syntax::{Expression, Name, Operator, Range, Unary};
 
 /// How tightly an operator binds, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
+pub(crate) enum Level {
     Or,
     And,
     Comparison,
@@ -18,7 +18,7 @@ enum Level {
 }
 
 impl Level {
-    fn tighter(self) -> Self {
+    pub fn tighter(self) -> Self {
         match self {
             Self::Or => Self::And,
             Self::And => Self::Comparison,
@@ -103,28 +103,7 @@ impl Parser<'_, '_> {
     }
 
     fn operator(&self) -> Option<(Level, Operator)> {
-        let sign = match self.scanner.token {
-            Token::Sign(sign) => sign,
-            _ if self.scanner.at_keyword("or") => "||",
-            _ if self.scanner.at_keyword("and") => "&&",
-            _ => return None,
-        };
-        Some(match sign {
-            "||" => (Level::Or, Operator::Or),
-            "&&" => (Level::And, Operator::And),
-            "==" | "=" => (Level::Comparison, Operator::Equal),
-            "!=" => (Level::Comparison, Operator::Unequal),
-            "<" => (Level::Comparison, Operator::Less),
-            "<=" => (Level::Comparison, Operator::AtMost),
-            ">" => (Level::Comparison, Operator::Greater),
-            ">=" => (Level::Comparison, Operator::AtLeast),
-            "+" => (Level::Sum, Operator::Add),
-            "-" => (Level::Sum, Operator::Subtract),
-            "*" => (Level::Product, Operator::Multiply),
-            "/" => (Level::Product, Operator::Divide),
-            "%" => (Level::Product, Operator::Remainder),
-            _ => return None,
-        })
+        operator_at(&self.scanner)
     }
 
     /// A power, with its signs: `-2^2` is `-(2^2)`, and `2^3^2` is `2^(3^2)`.
@@ -168,4 +147,30 @@ impl Parser<'_, '_> {
         let exponent = self.nested(sign, Self::factor)?;
         Ok(Expression::Chain(Box::new(base), Box::new([(Operator::Power, exponent)])))
     }
+}
+
+/// The binary operator that stands here, and how tightly it binds.
+pub(crate) fn operator_at(scanner: &Scanner) -> Option<(Level, Operator)> {
+    let sign = match scanner.token {
+        Token::Sign(sign) => sign,
+        _ if scanner.at_keyword("or") => "||",
+        _ if scanner.at_keyword("and") => "&&",
+        _ => return None,
+    };
+    Some(match sign {
+        "||" => (Level::Or, Operator::Or),
+        "&&" => (Level::And, Operator::And),
+        "==" | "=" => (Level::Comparison, Operator::Equal),
+        "!=" => (Level::Comparison, Operator::Unequal),
+        "<" => (Level::Comparison, Operator::Less),
+        "<=" => (Level::Comparison, Operator::AtMost),
+        ">" => (Level::Comparison, Operator::Greater),
+        ">=" => (Level::Comparison, Operator::AtLeast),
+        "+" => (Level::Sum, Operator::Add),
+        "-" => (Level::Sum, Operator::Subtract),
+        "*" => (Level::Product, Operator::Multiply),
+        "/" => (Level::Product, Operator::Divide),
+        "%" => (Level::Product, Operator::Remainder),
+        _ => return None,
+    })
 }

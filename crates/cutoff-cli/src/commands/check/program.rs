@@ -1,0 +1,104 @@
+//! `cutoff check` for a program: a row for each of its checks.
+
+use std::io::{self, Write};
+
+use cutoff_core::{CheckKind, CheckReport, Diagnostic, ProgramOptions, ProgramVerdict};
+use serde::Serialize;
+
+use super::{Args, Expected};
+use crate::input::Source;
+use crate::{Failure, Outcome, diagnostics};
+
+/// With `--check`, the fields of that one report stand at the top too, as a protocol's do.
+#[derive(Serialize)]
+struct Document<'v> {
+    #[serde(flatten)]
+    only: Option<&'v CheckReport>,
+    checks: &'v [CheckReport],
+    warnings: &'v [Diagnostic],
+}
+
+pub fn run(args: &Args, source: &Source) -> Outcome {
+    let program = source.program()?;
+    if !matches!(args.expect, None | Some(Expected::Holds)) && source.check.is_none() {
+        let failure = Failure::input("each check of a program has a cut-off of its own");
+        return Err(failure.with_help("write --expect holds, or name one with --check"));
+    }
+    let options = args.options.for_program(source);
+    let verdict =
+        cutoff_core::check_program(&program, &options, &mut args.limits.budget(), &mut |_| {});
+    let verdict = verdict.map_err(|error| source.failure(&program, error))?;
+    diagnostics::print(&source.name, &verdict.warnings);
+
+    let ProgramVerdict { checks, warnings, .. } = &verdict;
+    let only = checks.first().filter(|_| source.check.is_some());
+    let printed =
+        args.format.print(&Document { only, checks, warnings }, |out| describe(out, checks));
+    if let Some(stop) = verdict.stopped {
+        return Err(stop.into());
+    }
+    match (args.expect, only) {
+        (Some(Expected::Holds), _) => all_hold(checks, &options),
+        (Some(expected), Some(only)) => super::compare(expected, &only.verdict),
+        _ => Ok(()),
+    }
+    .and(printed)
+}
+
+/// A check that is open beyond some size has not been shown to hold, unless `--upto` names that
+/// size. Starvation is never decided for every size, so its sizes count as they are.
+fn all_hold(checks: &[CheckReport], options: &ProgramOptions) -> Outcome {
+    let names = |chosen: &dyn Fn(&CheckReport) -> bool| {
+        let names =
+            checks.iter().filter(|check| chosen(check)).map(|check| format!("`{}`", check.name));
+        Some(names.collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty())
+    };
+    if let Some(names) = names(&|check| !check.verdict.failing.is_empty()) {
+        return Err(Failure::unexpected(format!(
+            "expected every check to hold, but not all do: {names}"
+        )));
+    }
+    let is_open = |check: &CheckReport| {
+        let is_enough = match options.upto {
+            Some(upto) => check.verdict.checked_upto >= Some(upto),
+            None => check.kind == CheckKind::Fair && !check.holding.is_empty(),
+        };
+        !check.unclaimed.is_empty() || !(check.covers_every_size() || is_enough)
+    };
+    names(&is_open).map_or(Ok(()), |names| {
+        let message =
+            format!("no check fails, but some are not known to hold at every size: {names}");
+        Err(Failure::unexpected(message)
+            .with_help("to ask only about the first sizes, add --upto 4, say"))
+    })
+}
+
+fn describe(out: &mut dyn Write, checks: &[CheckReport]) -> io::Result<()> {
+    let width = checks.iter().map(|check| check.name.chars().count()).max().unwrap_or(0);
+    for CheckReport { name, headline, meaning, verdict, .. } in checks {
+        writeln!(out, "{name:width$}  {headline}")?;
+        if !verdict.failing.is_empty() {
+            writeln!(out, "{:width$}  {meaning}", "")?;
+        }
+    }
+    let mut obstacles: Vec<_> = checks.iter().filter_map(|check| check.obstacle.as_ref()).collect();
+    obstacles.dedup();
+    for Diagnostic { line, message, help, .. } in obstacles {
+        writeln!(out, "\nLine {line} keeps this from an answer for every size: {message}.")?;
+        if let Some(help) = help {
+            writeln!(out, "Help: {help}.")?;
+        }
+    }
+    let first_failure = |check: &CheckReport| Some(check.verdict.failing.ranges().first()?.0);
+    if let Some((check, size)) =
+        checks.iter().find_map(|check| Some((check, first_failure(check)?)))
+    {
+        let size = if size == 0 { String::new() } else { format!(" -n {size}") };
+        writeln!(
+            out,
+            "\nFor a run that shows it, use `witness` with --check {}{size}.",
+            check.name
+        )?;
+    }
+    Ok(())
+}

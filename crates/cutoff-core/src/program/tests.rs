@@ -1,0 +1,1 @@
+//! Programs are held to their cases, and to a plain interpreter.
