@@ -14,6 +14,13 @@ pub fn way_from_start(protocol: &Protocol, size: f64, limits: Limits) -> Result<
     page::way_from_start(&protocol.0, size, &mut budget).map(Run).map_err(refusal)
 }
 
+/// A way to the target through a run that one process fewer would lose, if there is one.
+#[wasm_bindgen(js_name = hardWay)]
+pub fn hard_way(protocol: &Protocol, size: f64, limits: Limits) -> Result<Option<Run>, JsValue> {
+    let (size, mut budget) = (adapter::whole("size", size)?, adapter::budget(Some(limits))?);
+    Ok(page::hard_way(&protocol.0, size, &mut budget).map_err(refusal)?.map(Run))
+}
+
 /// The steps that change something after `position` steps of `run`.
 #[wasm_bindgen(unchecked_return_type = "NamedStep[]")]
 pub fn choices(run: &Run, position: f64) -> Answer {

@@ -7,6 +7,7 @@
 mod adversary;
 mod census;
 mod facts;
+mod hard_way;
 #[cfg(test)]
 mod tests;
 mod watches;
@@ -14,6 +15,7 @@ mod watches;
 pub use adversary::{choices, turn, way_from_start};
 pub use census::DeadRule;
 pub use facts::{Fact, FactCount, FactRead, Proof};
+pub use hard_way::hard_way;
 pub use watches::{WatchCheck, check_watches};
 
 use serde::Serialize;

@@ -76,7 +76,7 @@ fn steps_from(protocol: &Protocol, here: &Configuration) -> Vec<Step> {
     steps
 }
 
-fn way(
+pub(super) fn way(
     protocol: &Protocol,
     from: &Configuration,
     budget: &mut Budget,
