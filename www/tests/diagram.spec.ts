@@ -23,10 +23,10 @@ test("the diagram lists its parts, follows the text, and stays as stale on an er
   await expect.poll(names).toContain("done idles on R(*)");
 
   await app.setText(`${pair}half -> done : W(0)`);
-  await expect.poll(names).toContain("half to done: R(1), W(0)");
+  await expect.poll(names).toContain("half to done: R(1) or W(0)");
   await app.setText(`${pair}half ->`);
   await expect(app.diagram.getByText("Stale")).toBeVisible();
-  expect(await names()).toContain("half to done: R(1), W(0)");
+  expect(await names()).toContain("half to done: R(1) or W(0)");
 
   await page.locator('[data-part="half"]').click();
   await app.diagram.getByRole("button", { name: "Start" }).click();

@@ -131,3 +131,33 @@ test("the diagram's SVG has the named registers and the condition", async ({ app
   expect(svg).not.toMatch(/class=|[ <]style|var\(/);
   await expect(app.diagram.locator("svg.diagram")).not.toContainText("Avoid");
 });
+
+test("the SVG has the objective, the first value and a key, and nothing runs off it", async ({
+  app,
+  context,
+}) => {
+  const viewer = await context.newPage();
+  for (const [example, wanted] of [
+    ["ticket&k=8", /inside7 ?≥ ?2.*one step/],
+    ["peterson", /or\sR\(turn.*leader/],
+    ["spinlock", /Register( at first)?free.*inside$/],
+    ["election", /tails.*follower$/],
+  ] as const) {
+    await app.open(`example=${example}`);
+    await expect(app.diagram.locator(".memory-aim")).toContainText(
+      example === "election" ? "follower" : "inside",
+    );
+    await expect(app.diagram.locator(".diagram")).toHaveAttribute("aria-busy", "false");
+    const svg = (await exported(app, "Protocol diagram as SVG")).bytes.toString();
+    expect(svg.replace(/<[^>]*>|\u200b/g, "").trim()).toMatch(wanted);
+
+    // Here the page's typeface is missing, and a wide one stands in.
+    await viewer.setContent(`<style>text, tspan { font-family: "DejaVu Serif" }</style>${svg}`);
+    const outside = await viewer.locator("svg").evaluate((picture) => {
+      const { left, right } = picture.getBoundingClientRect();
+      const boxes = [...picture.querySelectorAll("text")].map((it) => it.getBoundingClientRect());
+      return boxes.filter((box) => box.left < left || box.right > right).length;
+    });
+    expect(outside, example).toBe(0);
+  }
+});

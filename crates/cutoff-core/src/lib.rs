@@ -101,6 +101,7 @@ pub mod page {
     pub use crate::analysis::engine::{Team, check_as, is_wasteful};
     pub use crate::analysis::paper::symbolic::{FoldedGraph, GraphComponent};
     pub use crate::analysis::sentence::{Legend, Sentence, sentence};
+    pub use crate::analysis::why::hard_way;
     pub use crate::analysis::why::{
         Confines, DeadRule, Fact, FactCount, FactRead, Proof, WatchCheck, check_watches, choices,
         confines, turn, way_from_start,
@@ -110,8 +111,8 @@ pub mod page {
     };
     pub use crate::picture::layout::layers::{LayerNode, LayerPlace, layers};
     pub use crate::picture::layout::{
-        Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label, Point, Rect, TextPiece,
-        TextStyle, draw,
+        Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label, Point, Rect, TextBlock,
+        TextPiece, TextStyle, draw,
     };
     pub use crate::program::parser::PROGRAM_KEYWORDS;
     pub use crate::text::language::characters::tidy;

@@ -1,6 +1,7 @@
 // What the panels show on the protocol diagram. A panel that writes these clears them when it goes.
 
 import { signal } from "@preact/signals";
+import type { Drawing } from "../generated/cutoff";
 
 /** By the name of a location. One that is left out has nothing. */
 export type ByLocation<Value> = Readonly<Record<string, Value | undefined>>;
@@ -52,6 +53,8 @@ export interface Lit {
   readonly arrows?: readonly (readonly [from: string, to: string])[];
 }
 
+/** What the diagram shows. Only the diagram writes it. */
+export const shownDrawing = signal<Drawing | null>(null);
 export const showsIdleReads = signal(false);
 export const tokens = signal<Tokens | null>(null);
 export const lit = signal<Lit | null>(null);

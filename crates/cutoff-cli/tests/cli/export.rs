@@ -34,7 +34,8 @@ fn graphviz_draws_every_awkward_name_as_it_is_spelt() {
     let Some(dot) = tool(Tool::Dot) else { return };
     let graph = read_by_graphviz(dot, "awkward.dot", &export(&awkward(), &["--to", "dot"]));
     assert_eq!(drawn_texts(&graph, "objects"), NAMES);
-    let labels: Vec<String> = NAMES[1..].iter().map(|name| format!("R(#), W({name})")).collect();
+    let lines = |name| ["R(#)".to_owned(), format!("or W({name})")];
+    let labels: Vec<String> = NAMES[1..].iter().flat_map(lines).collect();
     assert_eq!(drawn_texts(&graph, "edges"), labels);
     let is_ringed = |node: &&Value| node["peripheries"] == "2";
     let ringed: Vec<&Value> =
@@ -74,7 +75,7 @@ fn tikz_spells_awkward_names_for_tex() {
         r"{$\mathrm{\textrm{\'{e}}tat}$}",
         r"\cutoffchar{5B8C}{完}\cutoffchar{4E86}{了}",
         r"\providecommand{\cutoffchar}",
-        r"$R(\#)$ \\ $W(R)$",
+        r"{$\mathbf{or\ }W(R)$}",
     ] {
         assert!(figure.contains(wanted), "{wanted} is not in\n{figure}");
     }
@@ -97,11 +98,14 @@ const LED: &str = "start a; leader b_1, b_1; register x_1 = #, é = ⊥; objecti
 fn graphviz_shows_the_registers_the_leaders_and_the_condition() {
     let Some(dot) = tool(Tool::Dot) else { return };
     let graph = read_by_graphviz(dot, "led.dot", &export(LED, &["--to", "dot"]));
-    let legend = r"at first: x_1 = #, é = ⊥\navoid: not R(é: ⊥) and (c != 0 or b_1 <= 1)";
+    let legend = r"at first: x_1 = #, é = ⊥\nobjective avoid: not R(é: ⊥) and (c != 0 or b_1 <= 1)";
     assert_eq!(graph["label"], legend);
     assert!(drawn_texts(&graph, "objects").contains(&"2 leaders".to_owned()));
     assert_eq!(drawn_texts(&graph, "edges")[0], "R(x_1: 0)");
 }
+
+const GUARDED: &str = "leader a, a; register 0; target b
+    a -> b : R(0) W(1) when (b == 0 or not R(0)), when (a < 2)";
 
 const FAR_PLACES: [&str; 6] = [
     "place a at -15000, 0; place c at 15000, 0",
@@ -121,11 +125,14 @@ fn places_too_far_out_for_tex_move_together_and_keep_their_order() {
 }
 
 #[test]
-fn pdflatex_compiles_the_figures_in_beamer_frames() {
+fn pdflatex_compiles_the_figures_and_they_fit_in_beamer_frames() {
     let Some(mut pdflatex) = tool(Tool::Pdflatex) else { return };
     let mut figures = vec![export(&awkward(), &["--to", "tikz", "--idle-reads"])];
     figures.push(cutoff(["export", &case("running"), "--to", "tikz", "--index", "1"]).text());
-    for name in ["parity", "filter-20", "counter-5", "turing-halts"] {
+    let small = cutoff_core::gallery().iter().filter(|example| example.machine.is_none());
+    figures.extend(small.map(|example| export(example.text, &["--to", "tikz"])));
+    figures.push(export(GUARDED, &["--to", "tikz", "--idle-reads"]));
+    for name in ["filter-20", "turing-halts"] {
         figures.push(cutoff(["export", &case(name), "--to", "tikz"]).text());
     }
     for places in FAR_PLACES {
@@ -143,13 +150,15 @@ fn pdflatex_compiles_the_figures_in_beamer_frames() {
     figures.push(export(&odd.replace(") W(", "), W("), &["--to", "tikz", "--index", "0"]));
 
     // A frame reads its body as a macro's, so what compiles there compiles in an article too.
-    let frames = figures.iter().map(|it| format!("\\begin{{frame}}\n{it}\\end{{frame}}\n"));
+    let frames =
+        figures.iter().map(|it| format!("\\begin{{frame}}{{A title}}\n{it}\\end{{frame}}\n"));
     let head = r"\documentclass{beamer}\usepackage{tikz}\begin{document}";
     let document = format!("{head}\n{}\\end{{document}}\n", frames.collect::<String>());
     let file = saved("figures.tex", document);
     pdflatex.current_dir(env!("CARGO_TARGET_TMPDIR")).args(["-halt-on-error", &file]);
     let output = pdflatex.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+    let log = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success() && !log.contains("Overfull"), "{log}");
 }
 
 #[test]

@@ -7,6 +7,8 @@ mod graph;
 mod legend;
 mod lines;
 mod prism;
+#[cfg(test)]
+mod tests;
 mod tex;
 mod tikz;
 

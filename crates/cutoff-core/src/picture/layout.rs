@@ -2,9 +2,9 @@
 //!
 //! Rules become [`connections`], which are cut into [`chains`]. These get rows of a [`grid`], and
 //! [`place`] adds the hints. The [`sheet`] then finds the [`fans`], and draws [`curves`],
-//! [`bundles`] and [`captions`] on a
-//! [`canvas`] that keeps them apart. The result depends on the protocol alone, and the effort has
-//! a fixed bound, so drawing needs no budget.
+//! [`bundles`] and [`captions`] on a [`canvas`] that keeps them apart, and [`untangle`] mends what
+//! still touches. The result depends on the protocol alone, and the effort has a fixed bound, so
+//! drawing needs no budget.
 
 mod bundles;
 mod canvas;
@@ -26,6 +26,8 @@ pub(crate) mod states;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
+mod typeset;
+mod untangle;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -35,10 +37,11 @@ use self::connections::Connection;
 use self::geometry::{Outline, Path, RADIUS};
 pub use self::geometry::{Point, Rect};
 use self::label::Labels;
-pub use self::report::{Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label};
+pub use self::report::{Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label, TextBlock};
 use self::sheet::{Sheet, Stroke};
-use self::text::{LABEL_SIZE, LINE_HEIGHT, Line, NAME_SIZE};
+use self::text::{Line, NAME_SIZE};
 pub use self::text::{TextPiece, TextStyle};
+use self::typeset::Caption;
 use crate::model::protocol::{Location, Protocol};
 
 /// More arrows than this are left out. It is enough for two at each location of any protocol.
@@ -53,23 +56,6 @@ const MARGIN: f64 = 8.0;
 pub struct DrawOptions {
     /// Whether to draw the omitted reads, as loops.
     pub idle_reads: bool,
-}
-
-/// What an arrow says.
-struct Caption {
-    text: String,
-    lines: Vec<Line>,
-}
-
-impl Caption {
-    fn new(wording: &label::Wording) -> Self {
-        Self { text: wording.text(), lines: wording.lines() }
-    }
-
-    fn size(&self) -> Point {
-        let width = self.lines.iter().map(|line| line.width(LABEL_SIZE)).fold(0.0, f64::max);
-        Point::new(width.ceil(), self.lines.len() as f64 * LINE_HEIGHT)
-    }
 }
 
 /// Lays out `protocol`. Locations with a `place` hint are exactly there.
@@ -92,7 +78,7 @@ pub fn draw(protocol: &Protocol, options: &DrawOptions) -> Drawing {
         .collect();
     let names: Vec<Line> = protocol.location_names.iter().map(|name| Line::name(name)).collect();
     let widths: Vec<f64> = names.iter().map(location_width).collect();
-    let label_widths: Vec<f64> = captions.iter().map(|caption| caption.size().x).collect();
+    let label_widths: Vec<f64> = captions.iter().map(|caption| caption.size.x).collect();
     let outlines = place::place(protocol, &forest, &widths, &connections, &label_widths);
 
     if options.idle_reads {
@@ -101,6 +87,7 @@ pub fn draw(protocol: &Protocol, options: &DrawOptions) -> Drawing {
             captions.push(Caption::new(&labels.idle(read.as_ref())));
         }
     }
+    let start = protocol.has_crowd.then_some(protocol.start);
     let condition = protocol.condition_text();
     let counted = protocol.target.locations();
     let locations = protocol.locations().zip(names).zip(outlines);
@@ -109,13 +96,13 @@ pub fn draw(protocol: &Protocol, options: &DrawOptions) -> Drawing {
         label: name.0,
         centre: outline.centre,
         width: outline.width,
-        start: location == protocol.start,
+        start: Some(location) == start,
         leaders: protocol.leaders.iter().filter(|&&leader| leader == location).count() as u32,
         target: protocol.lists(location),
         counted: condition.is_some() && counted.binary_search(&location).is_ok(),
         placed: protocol.places[location.index()].is_some(),
     });
-    let drawing = join(locations.collect(), protocol.start, connections, captions, notes);
+    let drawing = join(locations.collect(), start, connections, captions, notes);
     let registers = protocol.named_registers();
     let registers =
         registers.map(|(name, first)| DrawnRegister { name: name.into(), first: first.into() });
@@ -125,14 +112,14 @@ pub fn draw(protocol: &Protocol, options: &DrawOptions) -> Drawing {
 /// Draws the arrows between locations that have their places.
 fn join(
     locations: Vec<DrawnLocation>,
-    start: Location,
+    start: Option<Location>,
     connections: Vec<Connection>,
     captions: Vec<Caption>,
     mut notes: Vec<String>,
 ) -> Drawing {
     let outline = |at: &DrawnLocation| Outline { centre: at.centre, width: at.width };
     let outlines: Vec<Outline> = locations.iter().map(outline).collect();
-    let sizes: Vec<Point> = captions.iter().map(Caption::size).collect();
+    let sizes: Vec<Point> = captions.iter().map(|caption| caption.size).collect();
     let numbers = numbered(&captions);
     let sheet = Sheet::draw(start, &connections, &outlines, &sizes, &numbers);
     if sheet.is_rough() {
@@ -174,7 +161,7 @@ fn bounds(outlines: &[Outline], strokes: &[Stroke], sizes: &[Point], start_arrow
     let labels =
         strokes.iter().zip(sizes).filter_map(|(s, &size)| Some(Rect::around(s.label?, size)));
     let paths = strokes.iter().map(|stroke| &stroke.path).chain([start_arrow]);
-    let paths = paths.flat_map(|path| path.at_shares(16));
+    let paths = paths.filter(|path| !path.0.is_empty()).flat_map(|path| path.at_shares(16));
     Rect::holding(locations.chain(labels.flat_map(Rect::corners)).chain(paths)).grown(MARGIN)
 }
 
@@ -184,8 +171,7 @@ fn arrow(
     caption: Caption,
     stroke: Stroke,
 ) -> Arrow {
-    let size = caption.size();
-    let lines = caption.lines.into_iter().map(|line| line.0).collect();
+    let label = stroke.label.map(|centre| caption.at(centre.rounded(), stroke.is_crossed));
     let head = !stroke.headless;
     Arrow {
         from: locations[connection.from.index()].name.clone(),
@@ -194,6 +180,6 @@ fn arrow(
         text: caption.text,
         path: stroke.path.into_points(),
         branch: stroke.branch.map(|(bundle, own)| Branch { bundle, path: own.into_points(), head }),
-        label: stroke.label.map(|at| Label { bounds: Rect::around(at.rounded(), size), lines }),
+        label,
     }
 }

@@ -8,7 +8,7 @@ import { PanZoom } from "../../shared/pan-zoom/PanZoom";
 import { Viewport } from "../../shared/pan-zoom/viewport";
 import { useJob } from "../../state/hooks";
 import { arrangement, drawnSize, enlarged, isPresenting, screen } from "../../state/panes";
-import { showsIdleReads } from "../../state/stage";
+import { shownDrawing, showsIdleReads } from "../../state/stage";
 import { hasErrors, openings, protocol } from "../../state/store";
 import type { Picture } from "../../workers/jobs/diagram";
 import { following, readable } from "./action";
@@ -57,6 +57,7 @@ function Figure({ picture, fault, isCurrent }: Props): JSX.Element {
   useLayoutEffect(reset, [openings.value]);
   useLayoutEffect(() => {
     preview.value = null;
+    shownDrawing.value = picture.drawing;
     freshName.value = picture.sources.fresh_name;
   }, [picture]);
 
@@ -144,5 +145,6 @@ function summary({ drawing: { locations, arrows, condition } }: Picture, avoids:
   const targets = locations.filter(({ target }) => target).map(({ name }) => name);
   const aim =
     condition ?? (targets.length > 5 ? `${targets.length} targets` : targets.join(" or "));
-  return `${plural(locations.length, "location")} and ${plural(arrows.length, "arrow")}. Processes start in ${start} and ${avoids ? "must avoid" : "aim for"} ${aim}.`;
+  const who = start === undefined ? "The leaders" : `Processes start in ${start} and`;
+  return `${plural(locations.length, "location")} and ${plural(arrows.length, "arrow")}. ${who} ${avoids ? "must avoid" : "aim for"} ${aim}.`;
 }

@@ -1,10 +1,11 @@
-// What stands under the drawing: the registers, the target's condition, and what a diamond is.
+// What stands under the drawing: the registers, the objective, and what a diamond and a frame are.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Name } from "../../base/ui";
 import type { Drawing } from "../../generated/cutoff";
 import { aimWords } from "../../shared/diagram/aim";
+import { abridged, aimText, hasFrames, hasLeaders } from "../../shared/diagram/key";
 import { diamond } from "../../shared/diagram/shapes";
 import { Formula } from "../../shared/Formula";
 import { entryFor, latestStep, lit, tokens } from "../../state/stage";
@@ -12,16 +13,22 @@ import { protocol } from "../../state/store";
 import "./memory.css";
 
 export function Memory({ drawing }: { drawing: Drawing }): JSX.Element {
+  const aim = aimText(drawing, protocol.value?.objective ?? "reach");
   return (
     <div class="memory" data-running={tokens.value !== null}>
       {drawing.registers.length > 0 ? <Registers drawing={drawing} /> : <Register />}
-      {drawing.condition !== null && <Condition drawing={drawing} text={drawing.condition} />}
-      {drawing.locations.some(({ leaders }) => leaders > 0) && (
+      {aim !== null && <Condition drawing={drawing} text={aim} />}
+      {hasLeaders(drawing) && (
         <span class="memory-item">
           <svg class="memory-leader" viewBox="-8 -8 16 16" aria-hidden="true">
             <path d={diamond} />
           </svg>
           leader
+        </span>
+      )}
+      {hasFrames(drawing) && (
+        <span class="memory-item" title="All that is in a frame happens at once">
+          <span class="memory-frame">one step</span>
         </span>
       )}
     </div>
@@ -78,7 +85,8 @@ function Condition({ drawing, text }: { drawing: Drawing; text: string }): JSX.E
   const objective = protocol.value?.objective ?? "reach";
   const outcome = tokens.value?.outcome;
   const isMet = outcome === "target" || (outcome === "lost" && objective === "avoid");
-  const locations = drawing.locations.filter(({ counted }) => counted).map(({ name }) => name);
+  const named = drawing.locations.filter(({ counted, target }) => counted || target);
+  const locations = named.map(({ name }) => name);
   return (
     <span
       class="memory-item memory-aim"
@@ -89,8 +97,8 @@ function Condition({ drawing, text }: { drawing: Drawing; text: string }): JSX.E
       onPointerLeave={() => (lit.value = null)}
     >
       {aimWords[objective]}{" "}
-      <span class="memory-condition">
-        <Formula text={text} />
+      <span class="memory-condition" data-list={drawing.condition === null || undefined}>
+        <Formula text={abridged(text)} />
       </span>
       {isMet && <b>met</b>}
     </span>

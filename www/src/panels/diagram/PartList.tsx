@@ -1,7 +1,13 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { ArrowShape, LocationShape, Pointer, Sketch } from "../../shared/diagram/Ink";
+import {
+  ArrowShape,
+  CrossedLabels,
+  LocationShape,
+  Pointer,
+  Sketch,
+} from "../../shared/diagram/Ink";
 import { type Part, type Parts, spoken, spotOf } from "../../shared/diagram/parts";
 import { pathData } from "../../shared/diagram/shapes";
 import type { Box, View, Viewport } from "../../shared/pan-zoom/viewport";
@@ -57,6 +63,7 @@ export function PartList({ parts, viewport }: Props): JSX.Element {
       >
         {options}
       </g>
+      <CrossedLabels arrows={parts.drawing.arrows} />
     </>
   );
 }

@@ -17,7 +17,9 @@ export function following(parts: Parts): ReadonlySignal<Focus | undefined> {
   return computed(() => {
     const step = latestStep(tokens.value);
     if (!step && !isPresenting.value) return undefined;
-    const start = parts.drawing.locations.find((location) => location.start)?.name;
+    const { locations } = parts.drawing;
+    const first = locations.find(({ start }) => start) ?? locations.find(({ leaders }) => leaders);
+    const start = first?.name;
     const [from, core] = [step?.from ?? start, step?.to ?? start].map((name) =>
       around(parts, name),
     );

@@ -98,7 +98,7 @@ function drawnEdge(from: string, to: string, moves: readonly GraphMove[]): Drawn
   return {
     from,
     to,
-    label: list([...actions.values()], ", ", 2),
+    label: list([...actions.values()], " or ", 2),
     title: [...new Set(moves.map(describe))].join("\n"),
     strong: moves.some(({ part }) => part === "concrete"),
   };

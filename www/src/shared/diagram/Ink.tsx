@@ -1,11 +1,18 @@
 // Locations, arrows and labels as SVG. They know nothing of what is lit or selected.
 
-import type { JSX } from "preact";
-import type { Arrow, Drawing, DrawnLocation, Point, TextPiece } from "../../generated/cutoff";
+import { Fragment, type JSX } from "preact";
+import type {
+  Arrow,
+  Drawing,
+  DrawnLocation,
+  Label,
+  Point,
+  TextPiece,
+} from "../../generated/cutoff";
 import { isIdle } from "./parts";
 import { inkOf, outline, withHead } from "./shapes";
 
-const lineHeight = 16;
+const [lineHeight, baseline] = [16, 12];
 const ringInset = -3.5;
 const bundleColours = 4;
 
@@ -26,30 +33,57 @@ export function LocationShape({ location }: { location: DrawnLocation }): JSX.El
   );
 }
 
+/** Without a label that a line crosses: `CrossedLabels` draws those over all the lines. */
 export function ArrowShape({ arrow }: { arrow: Arrow }): JSX.Element {
   const { line, head } = inkOf(arrow);
   const bundle = arrow.branch && `diagram-bundle-${arrow.branch.bundle % bundleColours}`;
-  const { bounds, lines = [] } = arrow.label ?? {};
   return (
     <g class={isIdle(arrow) ? "diagram-idle" : (bundle ?? undefined)}>
       <path class="diagram-line" d={line} />
       {head && <path class="diagram-head" d={head} />}
-      {bounds &&
-        coloured(lines).map((spans, row) => (
-          <text
-            key={row}
-            class="diagram-label"
-            x={bounds.x + bounds.width / 2}
-            y={bounds.y + 12 + row * lineHeight}
-          >
-            <Runs spans={spans} />
-          </text>
-        ))}
+      {arrow.label && !arrow.label.crossed && <LabelShape label={arrow.label} />}
     </g>
   );
 }
 
-export function Pointer({ path }: { path: readonly Point[] }): JSX.Element {
+export function CrossedLabels({ arrows }: { arrows: readonly Arrow[] }): JSX.Element {
+  const labels = arrows.flatMap(({ label }) => (label?.crossed ? label : []));
+  return (
+    <>
+      {labels.map((label, index) => (
+        <g key={index} class="diagram-crossed">
+          <LabelShape label={label} />
+        </g>
+      ))}
+    </>
+  );
+}
+
+function LabelShape({ label: { blocks, crossed } }: { label: Label }): JSX.Element {
+  return (
+    <>
+      {blocks.map(({ bounds, lines, framed }, index) => (
+        <Fragment key={index}>
+          {framed && <rect class="diagram-frame" rx={4} {...bounds} />}
+          {crossed && !framed && <rect class="diagram-backing" {...bounds} />}
+          {coloured(lines).map((spans, row) => (
+            <text
+              key={row}
+              class={framed ? "diagram-label diagram-framed" : "diagram-label"}
+              x={bounds.x + bounds.width / 2}
+              y={bounds.y + bounds.height / 2 + (row - lines.length / 2) * lineHeight + baseline}
+            >
+              <Runs spans={spans} />
+            </text>
+          ))}
+        </Fragment>
+      ))}
+    </>
+  );
+}
+
+export function Pointer({ path }: { path: readonly Point[] }): JSX.Element | null {
+  if (path.length === 0) return null;
   const { line, head } = withHead(path);
   return (
     <>
@@ -78,13 +112,16 @@ export function Sketch({ drawing: { arrows, locations } }: { drawing: Drawing })
 
 type Run = TextPiece & { colour?: string };
 
-/** Gives each span the colour of the read or the write that it is part of. */
+/** Gives each span the colour of the read or the write that it is part of. A guard has none. */
 function coloured(lines: readonly TextPiece[][]): Run[][] {
   let colour = "";
+  let isGuard = false;
   return lines.map((spans) =>
     spans.map((span, position) => {
+      isGuard ||= span.style === "keyword" && span.text === "when";
       const opensAction = span.style === "italic" && spans[position + 1]?.text.startsWith("(");
-      if (opensAction) colour = span.text === "R" ? "diagram-read" : "diagram-write";
+      if (isGuard || span.style === "keyword") colour = "";
+      else if (opensAction) colour = span.text === "R" ? "diagram-read" : "diagram-write";
       return { ...span, colour };
     }),
   );
@@ -103,6 +140,7 @@ function Runs({ spans }: { spans: readonly Run[] }): JSX.Element {
             class={colour}
             dy={isLow ? "0.3em" : shiftBack}
             font-size={isLow ? "70%" : undefined}
+            font-weight={style === "keyword" ? 700 : undefined}
             font-style={slants ? "italic" : undefined}
           >
             {text}

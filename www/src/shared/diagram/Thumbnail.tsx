@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Drawing, Source } from "../../generated/cutoff";
 import { Lane } from "../../workers/call";
-import { ArrowShape, LocationShape, Pointer, Sketch } from "./Ink";
+import { ArrowShape, CrossedLabels, LocationShape, Pointer, Sketch } from "./Ink";
 import "./ink.css";
 
 /** A drawing wider than this would have text too small to read, so it has none. */
@@ -60,6 +60,7 @@ export function Thumbnail({ source }: { source: Source }): JSX.Element {
           {locations.map((location) => (
             <LocationShape key={location.name} location={location} />
           ))}
+          <CrossedLabels arrows={arrows} />
         </>
       )}
     </svg>

@@ -118,7 +118,9 @@ export function spoken(part: Part): string {
     return [`Location ${name}`, ...roles.filter(Boolean)].join(", ");
   }
   const { from, to, text } = part.arrow;
-  return isIdle(part.arrow) ? `${from} idles on ${text}` : `${from} to ${to}: ${text}`;
+  if (isIdle(part.arrow)) return `${from} idles on ${text}`;
+  // A comma between two rules would sound like the space inside one.
+  return `${from} to ${to}: ${text.replaceAll("), ", ") or ")}`;
 }
 
 /** The key of the part that an event happened on. */

@@ -11,6 +11,9 @@ use crate::picture::layout::{DrawOptions, Drawing, Point};
 /// The node that the start arrow leaves. No location has a space in its name.
 pub(super) const START: &str = "\"start arrow\"";
 
+/// Each rule of an arrow has a line, so whatever shares a line is one step.
+const OR: &str = "\nor ";
+
 /// Every arrow, even where the drawing leaves some out. `neato -n` keeps the positions.
 pub(super) fn protocol(
     protocol: &Protocol,
@@ -21,14 +24,10 @@ pub(super) fn protocol(
     let position = |at: Point| format!("pos=\"{},{}\"", at.x, 0.0 - at.y);
     let name = |location| quoted(protocol.location_name(location));
     lines.push("digraph protocol {\n  rankdir=LR;\n  node [shape=circle];")?;
-    let legend = legend::lines(protocol, drawing);
-    if !legend.is_empty() {
-        lines.push(format!("  label={};", quoted(&legend.join("\n"))))?;
+    lines.push(format!("  label={};", quoted(&legend::lines(protocol).join("\n"))))?;
+    if let Some(&tail) = drawing.start_arrow.first() {
+        lines.push(format!("  {START} [shape=point, style=invis, {}];", position(tail)))?;
     }
-    lines.push(format!(
-        "  {START} [shape=point, style=invis, {}];",
-        position(drawing.start_arrow[0])
-    ))?;
     for location in &drawing.locations {
         let ring = if location.target { "peripheries=2, " } else { "" };
         let shape = if location.is_round() { "" } else { "shape=ellipse, " };
@@ -38,7 +37,9 @@ pub(super) fn protocol(
         let leaders = leaders.unwrap_or_default();
         lines.push(format!("  {} [{shape}{ring}{shade}{leaders}{at}];", quoted(&location.name)))?;
     }
-    lines.push(format!("  {START} -> {};", name(protocol.start)))?;
+    if protocol.has_crowd {
+        lines.push(format!("  {START} -> {};", name(protocol.start)))?;
+    }
 
     let labels = Labels::new(protocol);
     let edge = |connection: &Connection, text: String, style: &str| {
@@ -50,11 +51,11 @@ pub(super) fn protocol(
         )
     };
     for connection in connections::connections(protocol) {
-        lines.push(edge(&connection, connection.wording(protocol, &labels).text(), ""))?;
+        lines.push(edge(&connection, connection.wording(protocol, &labels).text(OR), ""))?;
     }
     if options.idle_reads {
         for (connection, read) in connections::idle_reads(protocol) {
-            lines.push(edge(&connection, labels.idle(read.as_ref()).text(), ", style=dashed"))?;
+            lines.push(edge(&connection, labels.idle(read.as_ref()).text(OR), ", style=dashed"))?;
         }
     }
     lines.end_with("}")

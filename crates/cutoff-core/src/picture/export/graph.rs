@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::ExportError;
 use super::dot::{START, quoted};
-use super::legend;
 use super::lines::Lines;
 use super::tikz::{self, Look, MOST_NODES};
 use crate::analysis::paper::symbolic::{GraphMove, GraphNode, GraphPart, SymbolicGraph};
@@ -100,7 +99,7 @@ fn is_concrete(step: &GraphMove) -> bool {
 
 fn action_line(step: &GraphMove) -> Line {
     let mut line = Line::default();
-    legend::push_words(&mut line, &step.action);
+    line.push_words(&step.action);
     line
 }
 
@@ -119,6 +118,6 @@ fn node_line(node: &GraphNode) -> Line {
         line.push_name(location);
     }
     line.push("} | ", TextStyle::Upright);
-    legend::push_words(&mut line, &node.register);
+    line.push_words(&node.register);
     line
 }

@@ -1,31 +1,39 @@
 //! What an exported diagram says in words, because its locations and arrows do not show it.
 
-use crate::model::protocol::Protocol;
-use crate::picture::layout::text::Line;
+use crate::model::protocol::{Objective, Protocol};
+use crate::picture::layout::text::{Line, SPACE};
 use crate::picture::layout::{Drawing, DrawnLocation, TextStyle};
 
 /// A legend that is set in type breaks its lines after about this many characters.
 const LINE_LENGTH: usize = 60;
 const MOST_LINES: usize = 8;
-/// Mathematics drops ordinary spaces.
-const SPACE: &str = "\u{a0}";
 
-/// `register x = 0, y = 0` and `avoid inside >= 2`. A protocol of the paper's model needs neither.
-pub(super) fn lines(protocol: &Protocol, drawing: &Drawing) -> Vec<String> {
-    let mut lines = Vec::new();
-    let registers = drawing.registers.iter().map(|it| format!("{} = {}", it.name, it.first));
-    if registers.len() > 0 {
-        lines.push(format!("at first: {}", registers.collect::<Vec<_>>().join(", ")));
-    }
-    if drawing.condition.is_some() || protocol.can_settle() {
-        lines.push(format!("{}: {}", protocol.objective.keyword(), protocol.target_text()));
+/// `at first: x = 0, y = 0`, and `objective avoid: inside >= 2` unless a ring says it all.
+pub(super) fn lines(protocol: &Protocol) -> Vec<String> {
+    let named = protocol.named_registers().map(|(name, first)| format!("{name} = {first}"));
+    let mut lines = vec![match named.len() {
+        0 => format!("register at first: {}", protocol.register_name()),
+        _ => format!("at first: {}", named.collect::<Vec<_>>().join(", ")),
+    }];
+    if protocol.objective != Objective::Reach || protocol.condition_text().is_some() {
+        let objective = protocol.objective.keyword();
+        lines.push(format!("objective {objective}: {}", protocol.target_text()));
     }
     lines
 }
 
-/// The same, with names set as in the diagram.
+/// The same with names set as in the diagram, and with what a reader of `drawing` needs besides.
 pub(super) fn in_type(protocol: &Protocol, drawing: &Drawing) -> Vec<Line> {
-    lines(protocol, drawing).iter().flat_map(|text| set(text)).collect()
+    let mut lines = lines(protocol);
+    let labels = drawing.arrows.iter().filter_map(|arrow| arrow.label.as_ref());
+    if labels.flat_map(|label| &label.blocks).any(|block| block.framed) {
+        lines.push("framed: one step".to_owned());
+    }
+    let drawn: usize = drawing.arrows.iter().map(|arrow| arrow.rules.len()).sum();
+    if drawn < protocol.rules.len() {
+        lines.push(format!("rules left out: {}", protocol.rules.len() - drawn));
+    }
+    lines.iter().flat_map(|text| set(text)).collect()
 }
 
 fn set(text: &str) -> Vec<Line> {
@@ -41,31 +49,10 @@ fn set(text: &str) -> Vec<Line> {
             line.push(SPACE, TextStyle::Upright);
         }
         length += word.chars().count() + 1;
-        push_words(&mut line, word);
+        line.push_words(word);
     }
     lines.push(line);
     lines
-}
-
-/// Adds a piece of a protocol's text, with its names set as in the diagram.
-pub(super) fn push_words(line: &mut Line, text: &str) {
-    for (position, word) in text.split(' ').enumerate() {
-        if position > 0 {
-            line.push(SPACE, TextStyle::Upright);
-        }
-        let word = match word {
-            ">=" => "≥",
-            "<=" => "≤",
-            "!=" => "≠",
-            "==" => "=",
-            _ => word,
-        };
-        for part in word.split_inclusive(['(', ')', ',', ':']) {
-            let name = part.trim_end_matches(['(', ')', ',', ':']);
-            line.push_name(name);
-            line.push(&part[name.len()..], TextStyle::Upright);
-        }
-    }
 }
 
 /// `leader` or `2 leaders`, if any start in `location`.

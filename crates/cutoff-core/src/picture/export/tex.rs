@@ -47,6 +47,7 @@ pub(super) fn math(pieces: &[TextPiece]) -> String {
         match piece.style {
             TextStyle::Subscript if letters > 1 => format!("_{{\\mathrm{{{text}}}}}"),
             TextStyle::Subscript => format!("_{{{text}}}"),
+            TextStyle::Keyword => format!("\\mathbf{{{text}}}"),
             TextStyle::Upright if letters > 0 => format!("\\mathrm{{{text}}}"),
             TextStyle::Upright | TextStyle::Italic => text,
         }
@@ -70,10 +71,7 @@ fn escaped(text: &str) -> String {
         }
     }
     // Primes in a row are one superscript.
-    tex.replace("'{}", "'")
-        .replace("not ", "not\\ ")
-        .replace(") ", ")\\,")
-        .replace("{:} ", "{:}\\,")
+    tex.replace("'{}", "'").replace("not ", "not\\ ").replace("{:} ", "{:}\\,")
 }
 
 fn command(character: char) -> String {

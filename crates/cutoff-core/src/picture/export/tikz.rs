@@ -10,26 +10,29 @@ use super::legend;
 use super::lines::Lines;
 use super::tex::{FALLBACK, FALLBACK_DEFINITION, math};
 use crate::model::protocol::Protocol;
-use crate::picture::layout::{Arrow, DrawOptions, Drawing, DrawnLocation, Point, draw};
+use crate::picture::layout::{Arrow, DrawOptions, Drawing, DrawnLocation, Point, TextBlock, draw};
 
 /// TeX's numbers end at 16,383. That goes for a coordinate, and for a distance in points.
 pub(super) const FARTHEST: f64 = 16_000.0;
 /// What is left of a longer gap between places, in a drawing that is too large for TeX.
 const LONGEST_GAP: i32 = 200;
 pub(super) const MOST_NODES: u32 = 300;
-const LONGEST_TITLE: usize = 1000;
 const MILLIMETRES_PER_UNIT: f64 = 0.2;
-/// A figure larger than a usual page of text is scaled down to it, as far as it can still be read.
-const TEXT_WIDTH: f64 = 120.0;
-const TEXT_HEIGHT: f64 = 200.0;
-const LEAST_SCALE: f64 = 0.4;
+
+/// TeX measures the figure in a box, and shrinks it to the line and to a slide with a title.
+const OPEN_BOX: &str = r"\begingroup\sbox0{%";
+const CLOSE_BOX: &str = r"}% It shrinks to fit the line and the page.
+\ifdim\wd0>\linewidth \sbox0{\resizebox{.99\linewidth}{!}{\box0}}\fi
+\ifdim\ht0>.8\textheight \sbox0{\resizebox{!}{.8\textheight}{\box0}}\fi
+\noindent\usebox0\endgroup";
 
 const STYLES: &str = r"  location/.style={draw, circle, minimum size=8mm, inner sep=0pt, fill=black!4},
   wide/.style={rectangle, rounded corners=4mm},
   target/.style={double, double distance=1pt},
   rule/.style={-latex, rounded corners=1.5mm},
   bundle/.style={rule, black!60},
-  caption/.style={font=\scriptsize, inner sep=0pt, align=center, text=black}";
+  caption/.style={font=\scriptsize, inner sep=0pt, align=center, text=black},
+  one step/.style={caption, draw=black!70, fill=black!6, rounded corners=.7mm, inner sep=.3mm}";
 
 const NOTE_STYLES: &str = r"  counted/.style={fill=black!18},
   leader/.style={font=\tiny, fill=black, text=white, inner sep=1pt, rounded corners=1pt},
@@ -80,20 +83,14 @@ pub(super) fn protocol(
     lines: Lines,
 ) -> Result<String, ExportError> {
     let idle = |arrow: usize| drawing.arrows[arrow].rules.is_empty().then_some("dashed");
-    let title = match drawing.registers.len() {
-        0 => format!("The register starts at {}.", protocol.register_name()),
-        _ => "The legend gives the registers' first values.".to_owned(),
-    };
     let counted = |at: usize| drawing.locations[at].counted.then_some("counted");
     let legend: Vec<_> = legend::in_type(protocol, drawing).iter().map(|it| math(&it.0)).collect();
     let mut notes: Vec<_> = drawing.locations.iter().filter_map(leader_note).collect();
-    if !legend.is_empty() {
-        let [low, high] = drawing.bounds.corners();
-        let at = point(Point::new((low.x + high.x) / 2.0, high.y + 10.0));
-        notes.push(format!("\\node[legend] at {at} {{{}}};", legend.join(" \\\\ ")));
-    }
-    let styles = if notes.is_empty() { "" } else { NOTE_STYLES };
-    picture(drawing, &title, &Look { styles, node: &counted, arrow: &idle, notes: &notes }, lines)
+    let [low, high] = drawing.bounds.corners();
+    let at = point(Point::new((low.x + high.x) / 2.0, high.y + 10.0));
+    notes.push(format!("\\node[legend] at {at} {{{}}};", legend.join(" \\\\ ")));
+    let look = Look { styles: NOTE_STYLES, node: &counted, arrow: &idle, notes: &notes };
+    picture(drawing, "The diagram of a protocol.", &look, lines)
 }
 
 /// A tag on the upper rim of a location where leaders start.
@@ -116,38 +113,34 @@ pub(super) fn picture(
     for (index, location) in drawing.locations.iter().enumerate() {
         body.push(node(location, &names[location.name.as_str()], (look.node)(index)));
     }
-    body.push(format!(
-        "\\draw[rule] {} -- {};",
-        point(drawing.start_arrow[0]),
-        point(drawing.start_arrow[3])
-    ));
+    if let [tail, .., tip] = drawing.start_arrow[..] {
+        body.push(format!("\\draw[rule] {} -- {};", point(tail), point(tip)));
+    }
     let round = drawing.locations.iter().filter(|location| location.is_round());
     let round = round.map(|it| (it.name.as_str(), names[it.name.as_str()].as_str())).collect();
+    let mut on_top = Vec::new();
     for (index, arrow) in drawing.arrows.iter().enumerate() {
-        body.extend(edge(arrow, &round, (look.arrow)(index)));
+        body.push(edge(arrow, &round, (look.arrow)(index)));
+        if let Some(label) = &arrow.label {
+            let layer = if label.crossed { &mut on_top } else { &mut body };
+            layer.extend(label.blocks.iter().map(|block| text_block(block, label.crossed)));
+        }
     }
+    body.append(&mut on_top);
     body.extend_from_slice(look.notes);
     let body = body.join("\n  ");
 
-    // TeX reads a comment into a buffer of fixed size, and a name can be longer than that.
-    let title: String = title.chars().take(LONGEST_TITLE).collect();
     let mut head = format!("% Needs \\usepackage{{tikz}}. {title}\n");
     head.extend(drawing.notes.iter().map(|note| format!("% {note}\n")));
     if body.contains(FALLBACK) {
         head += FALLBACK_DEFINITION;
     }
-    let fit = (TEXT_WIDTH / drawing.bounds.width).min(TEXT_HEIGHT / drawing.bounds.height)
-        / MILLIMETRES_PER_UNIT;
-    let scale = (fit.clamp(LEAST_SCALE, 1.0) * 100.0).floor() / 100.0;
     let (unit, styles) = (MILLIMETRES_PER_UNIT, look.styles);
-    // A canvas transformation would lose the bounding box, and `scale` leaves corners as they are.
-    let radius = format!("{:.2}mm", 4.0 * scale);
-    let styles = format!("{styles}{}", STYLES.replace("corners=4mm", &format!("corners={radius}")));
     lines.push(format!(
-        "{head}\\begin{{tikzpicture}}[x={unit}mm, y=-{unit}mm, scale={scale}, transform shape,\n\
-         {styles}]\n  {body}"
+        "{head}{OPEN_BOX}\n\\begin{{tikzpicture}}[x={unit}mm, y=-{unit}mm,\n\
+         {styles}{STYLES}]\n  {body}"
     ))?;
-    Ok(lines.end_with("\\end{tikzpicture}")?)
+    Ok(lines.end_with(&format!("\\end{{tikzpicture}}%\n{CLOSE_BOX}"))?)
 }
 
 /// A location's own name where TikZ can take it. No such name has a hyphen, as the others do.
@@ -168,7 +161,7 @@ fn node(location: &DrawnLocation, name: &str, style: Option<&str>) -> String {
     format!("\\node[{}] ({name}) at {at} {{{text}}};", list(&styles))
 }
 
-fn edge(arrow: &Arrow, round: &FxHashMap<&str, &str>, style: Option<&str>) -> Vec<String> {
+fn edge(arrow: &Arrow, round: &FxHashMap<&str, &str>, style: Option<&str>) -> String {
     // TikZ would end an arrow at the rectangle around a wide node, so that gets a point.
     let end = |name: &str, at| round.get(name).map_or(point(at), |node| format!("({node})"));
     let (kind, way) = match (&arrow.branch, &arrow.path[..]) {
@@ -186,14 +179,19 @@ fn edge(arrow: &Arrow, round: &FxHashMap<&str, &str>, style: Option<&str>) -> Ve
         }
         (None, path) => ("rule", bends(path)),
     };
-    let mut lines = vec![format!("\\draw[{}] {way};", list(&[Some(kind), style]))];
-    if let Some(label) = &arrow.label {
-        let [low, high] = label.bounds.corners();
-        let text: Vec<String> = label.lines.iter().map(|line| math(line)).collect();
-        let at = point(low.between(high, 0.5));
-        lines.push(format!("  \\node[caption] at {at} {{{}}};", text.join(" \\\\ ")));
-    }
-    lines
+    format!("\\draw[{}] {way};", list(&[Some(kind), style]))
+}
+
+fn text_block(block: &TextBlock, is_opaque: bool) -> String {
+    let [low, high] = block.bounds.corners();
+    let at = point(low.between(high, 0.5));
+    let text: Vec<String> = block.lines.iter().map(|line| math(line)).collect();
+    let style = match (block.framed, is_opaque) {
+        (true, _) => "one step",
+        (false, true) => "caption, fill=white",
+        (false, false) => "caption",
+    };
+    format!("  \\node[{style}] at {at} {{{}}};", text.join(" \\\\ "))
 }
 
 /// A path of level and upright lines, by its corners. TikZ rounds them again.

@@ -39,13 +39,19 @@ pub(crate) fn connections(protocol: &Protocol) -> Vec<Connection> {
 }
 
 /// A loop for each location that can idle, with the values on which it does. There are none to
-/// give if its rules read several registers: it idles whenever none of them can fire.
+/// give if its rules read several registers or have a guard: it idles whenever none of them can
+/// fire.
 pub(crate) fn idle_reads(protocol: &Protocol) -> Vec<(Connection, Option<Read>)> {
     let mut reads = vec![Vec::new(); protocol.location_names.len()];
     let mut has_rule = vec![false; reads.len()];
+    let mut has_guard = has_rule.clone();
     for rule in &protocol.rules {
         has_rule[rule.from.index()] = true;
-        reads[rule.from.index()].extend((!rule.reads.is_empty()).then_some(&rule.reads[..]));
+        if rule.guard.is_some() {
+            has_guard[rule.from.index()] = true;
+        } else if rule.can_wait() {
+            reads[rule.from.index()].push(&rule.reads[..]);
+        }
     }
     let unheld = unheld_values(protocol);
     let every: ValueSet = protocol.values().collect();
@@ -62,9 +68,10 @@ pub(crate) fn idle_reads(protocol: &Protocol) -> Vec<(Connection, Option<Read>)>
         registers.dedup();
         let mut refusals: Vec<_> = registers.iter().map(|&it| refused(&reads, it)).collect();
         let read = match refusals.len() {
+            _ if refusals.iter().any(|read| read.values.is_empty()) => return None,
+            _ if has_guard[location.index()] => None,
             0 if has_rule[location.index()] => return None,
             0 => Some(Read { register: Register(0), values: every.clone() }),
-            _ if refusals.iter().any(|read| read.values.is_empty()) => return None,
             1 => refusals.pop(),
             _ => None,
         };

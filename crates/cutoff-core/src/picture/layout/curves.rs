@@ -35,12 +35,10 @@ pub(super) fn curve(
         return arc;
     }
     let mut best: Option<(f64, Path)> = None;
-    for bend in BENDS.into_iter().skip(has_reverse.into()) {
-        let handicap = bend.abs() / 7.0 + if bend < 0.0 { 5.0 } else { 0.0 };
+    for (path, handicap) in choices(from, to, has_reverse) {
         if best.as_ref().is_some_and(|(cost, _)| *cost <= handicap) {
             continue;
         }
-        let path = bent(from, to, bend);
         let cost = handicap + obstruction(canvas, &path, [connection.from, connection.to]);
         if best.as_ref().is_none_or(|(least, _)| cost < *least) {
             best = Some((cost, path));
@@ -52,6 +50,18 @@ pub(super) fn curve(
 /// A curve that takes no notice of what is in its way.
 pub(super) fn blind_curve(from: Outline, to: Outline, straight: bool) -> Path {
     bent(from, to, if straight { BENDS[0] } else { BENDS[3] })
+}
+
+/// Every curve that an arrow may take, each with how much it dislikes to.
+pub(super) fn choices(
+    from: Outline,
+    to: Outline,
+    has_reverse: bool,
+) -> impl Iterator<Item = (Path, f64)> {
+    let bends = BENDS.into_iter().skip(has_reverse.into());
+    bends.map(move |bend| {
+        (bent(from, to, bend), bend.abs() / 7.0 + if bend < 0.0 { 5.0 } else { 0.0 })
+    })
 }
 
 fn bent(from: Outline, to: Outline, degrees: f64) -> Path {

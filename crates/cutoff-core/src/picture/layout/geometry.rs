@@ -117,6 +117,15 @@ impl Rect {
         (self.x..=self.x + self.width).contains(&x) && (self.y..=self.y + self.height).contains(&y)
     }
 
+    /// Whether the two have a point in common.
+    pub(crate) fn meets(self, other: Self) -> bool {
+        let ([low, high], [other_low, other_high]) = (self.corners(), other.corners());
+        low.x <= other_high.x
+            && other_low.x <= high.x
+            && low.y <= other_high.y
+            && other_low.y <= high.y
+    }
+
     pub(crate) fn grown(self, margin: f64) -> Self {
         let (width, height) = (self.width + 2.0 * margin, self.height + 2.0 * margin);
         Self { x: self.x - margin, y: self.y - margin, width, height }
@@ -136,6 +145,11 @@ impl Outline {
         let offset = point - self.centre;
         let beyond = (offset.x.abs() - (self.width / 2.0 - RADIUS)).max(0.0);
         Point::new(beyond, offset.y).length() - RADIUS
+    }
+
+    pub fn meets(self, rect: Rect) -> bool {
+        let ([low, high], Point { x, y }) = (rect.corners(), self.centre);
+        self.distance(Point::new(x.clamp(low.x, high.x), y.clamp(low.y, high.y))) < 0.0
     }
 
     /// Where a ray from `inside` along the unit vector `direction` leaves.

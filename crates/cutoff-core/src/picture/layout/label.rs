@@ -4,89 +4,90 @@
 
 use std::collections::BTreeMap;
 
-use super::text::{LABEL_SIZE, Line, TextStyle};
+use super::text::{Line, TextStyle};
 use crate::model::protocol::{Protocol, Read, Register, Rule, Value};
 use crate::model::value_set::ValueSet;
-use crate::text::language::print::streaks;
+use crate::text::language::print::{Printer, streaks};
 
-/// A set that takes more items than this to write ends in an ellipsis.
+/// A set that takes more items than this to write ends in an ellipsis. So does a list of rules.
 const MOST_ITEMS: usize = 200;
-/// A drawn label breaks its lines at about this width, and has at most this many.
-const LINE_WIDTH: f64 = 130.0;
-const MOST_LINES: usize = 5;
-/// The width for a label with several steps on named registers.
-const RULE_WIDTH: f64 = 180.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 enum Piece<'p> {
     Action(&'static str),
     Sign(&'static str),
+    Keyword(&'static str),
     Name(&'p str),
+    /// A word of a guard.
+    Word(String),
     /// A comma between values, where a line may break.
     Comma,
-    /// The space between two accesses of one step to named registers, where a line may break.
+    /// The space between two parts of one step, where a line may break.
     Gap,
-    /// A comma between rules, where a line breaks.
-    NextRule,
 }
 
-/// What an arrow says, before it is written as plain text or set in lines.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Wording<'p>(Vec<Piece<'p>>);
+/// One of the ways to take an arrow.
+#[derive(Clone, Debug)]
+pub(crate) struct Alternative<'p> {
+    pieces: Vec<Piece<'p>>,
+    /// Whether it does several things in one step, or has a guard.
+    pub is_compound: bool,
+}
 
-impl Wording<'_> {
-    pub fn text(&self) -> String {
-        let words = self.0.iter().map(|piece| match *piece {
-            Piece::Action(text) | Piece::Sign(text) | Piece::Name(text) => text,
+impl<'p> Alternative<'p> {
+    fn single(pieces: Vec<Piece<'p>>) -> Self {
+        Self { pieces, is_compound: false }
+    }
+
+    fn text(&self) -> String {
+        let words = self.pieces.iter().map(|piece| match piece {
+            Piece::Action(text) | Piece::Sign(text) | Piece::Keyword(text) | Piece::Name(text) => {
+                *text
+            }
+            Piece::Word(word) => word,
             Piece::Gap => " ",
-            Piece::Comma | Piece::NextRule => ", ",
+            Piece::Comma => ", ",
         });
         words.collect()
     }
 
-    pub fn lines(&self) -> Vec<Line> {
-        let mut lines: Vec<Line> = Vec::new();
-        // Where one step may take two lines, only a comma shows that the next line is another rule.
-        let keeps_commas = self.0.contains(&Piece::Gap);
-        // Among several rules, each is easier to find on a line of its own.
-        let are_several = keeps_commas && self.0.contains(&Piece::NextRule);
-        let width = if are_several { RULE_WIDTH } else { LINE_WIDTH };
-        for rule in self.0.split_inclusive(|piece| *piece == Piece::NextRule) {
-            let rule =
-                rule.strip_suffix(&[Piece::NextRule]).filter(|_| !keeps_commas).unwrap_or(rule);
-            let words = rule.split_inclusive(|piece| matches!(piece, Piece::Comma | Piece::Gap));
-            for (position, pieces) in words.enumerate() {
-                let word = set_in_type(pieces);
-                let fits = |line: &Line| {
-                    position > 0 && line.width(LABEL_SIZE) + word.width(LABEL_SIZE) < width
-                };
-                let full = lines.len() == MOST_LINES;
-                match lines.last_mut() {
-                    Some(line) if fits(line) => {
-                        line.push(" ", TextStyle::Upright);
-                        line.append(&word);
-                    }
-                    Some(line) if full => {
-                        line.push(" …", TextStyle::Upright);
-                        return lines;
-                    }
-                    _ => lines.push(word),
-                }
-            }
+    /// What stands between the places where a line may break.
+    pub fn words(&self) -> impl Iterator<Item = Line> {
+        let words = self.pieces.split_inclusive(|piece| matches!(piece, Piece::Comma | Piece::Gap));
+        words.map(set_in_type)
+    }
+}
+
+/// What an arrow says, before it is written as plain text or set in lines.
+#[derive(Clone, Debug)]
+pub(crate) struct Wording<'p> {
+    pub alternatives: Vec<Alternative<'p>>,
+    /// How many more there are.
+    pub left_out: usize,
+}
+
+impl Wording<'_> {
+    /// The alternatives as the language spells them, with `or` between each two.
+    pub fn text(&self, or: &str) -> String {
+        let mut texts: Vec<String> = self.alternatives.iter().map(Alternative::text).collect();
+        if self.left_out > 0 {
+            texts.push("…".to_owned());
         }
-        lines
+        texts.join(or)
     }
 }
 
 fn set_in_type(pieces: &[Piece]) -> Line {
     let mut line = Line::default();
     for piece in pieces {
-        match *piece {
+        match piece {
             Piece::Action(letter) => line.push(letter, TextStyle::Italic),
             Piece::Sign(sign) => line.push(sign, TextStyle::Upright),
+            Piece::Keyword(word) => line.push(word, TextStyle::Keyword),
             Piece::Name(name) => line.push_name(name),
+            Piece::Word(word) => line.push_words(word),
             Piece::Gap => {}
-            Piece::Comma | Piece::NextRule => line.push(",", TextStyle::Upright),
+            Piece::Comma => line.push(",", TextStyle::Upright),
         }
     }
     line
@@ -96,11 +97,12 @@ fn set_in_type(pieces: &[Piece]) -> Line {
 pub(crate) struct Labels<'p> {
     protocol: &'p Protocol,
     streaks: Vec<usize>,
+    printer: Printer<'p>,
 }
 
 impl<'p> Labels<'p> {
     pub fn new(protocol: &'p Protocol) -> Self {
-        Self { protocol, streaks: streaks(protocol) }
+        Self { protocol, streaks: streaks(protocol), printer: Printer::new(protocol) }
     }
 
     /// For each register all its lone reads as one, then its lone writes, then the other rules.
@@ -109,11 +111,11 @@ impl<'p> Labels<'p> {
         let mut writes: BTreeMap<Register, Vec<_>> = BTreeMap::new();
         let mut compound = Vec::new();
         for rule in rules {
-            match (&rule.reads[..], &rule.writes[..]) {
-                ([read], []) => {
+            match (&rule.reads[..], &rule.writes[..], &rule.guard) {
+                ([read], [], None) => {
                     reads.entry(read.register).or_default().extend_from_slice(read.values.ranges());
                 }
-                ([], [write]) => writes.entry(write.register).or_default().push(write.value),
+                ([], [write], None) => writes.entry(write.register).or_default().push(write.value),
                 _ => compound.push(rule),
             }
         }
@@ -128,24 +130,30 @@ impl<'p> Labels<'p> {
                 actions.extend(values.into_iter().map(|value| self.write(register, value)));
             }
         }
-        actions.extend(compound.iter().take(MOST_ITEMS).map(|rule| self.step(rule)));
-        if compound.len() > MOST_ITEMS {
-            actions.push(vec![Piece::Sign("…")]);
+        let singles = actions.into_iter().map(Alternative::single);
+        let steps = compound.iter().take(MOST_ITEMS).map(|rule| self.step(rule));
+        Wording {
+            alternatives: singles.chain(steps).collect(),
+            left_out: compound.len().saturating_sub(MOST_ITEMS),
         }
-        Wording(actions.join(&Piece::NextRule))
     }
 
     /// When a location idles: on a read, or else whenever none of its rules can fire.
     pub fn idle(&self, read: Option<&Read>) -> Wording<'p> {
-        Wording(read.map_or(vec![Piece::Sign("otherwise")], |read| self.read(read)))
+        let pieces = read.map_or(vec![Piece::Sign("otherwise")], |read| self.read(read));
+        Wording { alternatives: vec![Alternative::single(pieces)], left_out: 0 }
     }
 
-    fn step(&self, rule: &Rule) -> Vec<Piece<'p>> {
+    fn step(&self, rule: &Rule) -> Alternative<'p> {
         let reads = rule.reads.iter().map(|read| self.read(read));
         let writes = rule.writes.iter().map(|write| self.write(write.register, write.value));
-        let gap =
-            if self.protocol.register_names.is_empty() { Piece::Sign(" ") } else { Piece::Gap };
-        reads.chain(writes).collect::<Vec<_>>().join(&gap)
+        let mut parts: Vec<_> = reads.chain(writes).collect();
+        if let Some(guard) = &rule.guard {
+            parts.push(vec![Piece::Keyword("when")]);
+            let condition = format!("({})", self.printer.condition(guard));
+            parts.extend(condition.split(' ').map(|word| vec![Piece::Word(word.to_owned())]));
+        }
+        Alternative { pieces: parts.join(&Piece::Gap), is_compound: true }
     }
 
     /// A read, by what it leaves out if that is much shorter.

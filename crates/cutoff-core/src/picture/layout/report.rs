@@ -18,7 +18,7 @@ pub struct Drawing {
     pub locations: Vec<DrawnLocation>,
     /// One arrow for each pair of locations that a rule joins, then the idle reads if asked for.
     pub arrows: Vec<Arrow>,
-    /// The path of the arrow that points at the start location.
+    /// The path of the arrow that points at the start location. It is empty if there is no crowd.
     pub start_arrow: Vec<Point>,
     /// The named registers, in their order. A protocol with the one unnamed register has none.
     pub registers: Vec<DrawnRegister>,
@@ -104,13 +104,28 @@ pub struct Branch {
     pub head: bool,
 }
 
-/// Centred lines of text, at font size 14 and 16 apart.
+/// What an arrow says, in its place.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Label {
     /// The room that it is estimated to take.
     pub bounds: Rect,
+    /// Its parts, in the order of reading.
+    pub blocks: Vec<TextBlock>,
+    /// Whether a line runs through it, for want of room. It is then drawn on top, and hides that.
+    pub crossed: bool,
+}
+
+/// Lines of text at font size 14 and 16 apart, centred in a rectangle.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TextBlock {
+    /// The rectangle.
+    pub bounds: Rect,
     /// Its lines, from the top.
     pub lines: Vec<Vec<TextPiece>>,
+    /// Whether the rectangle is drawn, to show that all in it is one step.
+    pub framed: bool,
 }

@@ -12,6 +12,7 @@ use super::curves;
 use super::fans::{self, Bundle, Fans};
 use super::geometry::{Outline, Path, Point, Rect};
 use super::lattice::Tree;
+use super::untangle::{Figure, untangle};
 use crate::model::protocol::Location;
 
 /// An arrow shorter than this has little choice of where its label goes, so it chooses early.
@@ -25,6 +26,16 @@ pub(super) struct Stroke {
     pub branch: Option<(u32, Path)>,
     pub headless: bool,
     pub label: Option<Point>,
+    pub anchor: Anchor,
+    /// Whether a line is known to run through the label.
+    pub is_crossed: bool,
+}
+
+impl Stroke {
+    /// The part of the path that this connection draws.
+    pub fn ink(&self) -> &Path {
+        self.branch.as_ref().map_or(&self.path, |(_, own)| own)
+    }
 }
 
 pub(super) struct Sheet<'d> {
@@ -42,7 +53,7 @@ pub(super) struct Sheet<'d> {
 impl<'d> Sheet<'d> {
     /// `captions` has the same number for connections with the same label.
     pub fn draw(
-        start: Location,
+        start: Option<Location>,
         connections: &'d [Connection],
         outlines: &'d [Outline],
         label_sizes: &'d [Point],
@@ -72,8 +83,10 @@ impl<'d> Sheet<'d> {
         short.iter().for_each(|&connection| sheet.draw_single(connection));
         short.iter().for_each(|&connection| sheet.label(connection));
         long.iter().for_each(|&connection| sheet.draw_single(connection));
-        sheet.start_arrow = curves::start_arrow(&sheet.canvas, start, outlines[start.index()]);
-        sheet.canvas.ink(&sheet.start_arrow);
+        if let Some(start) = start {
+            sheet.start_arrow = curves::start_arrow(&sheet.canvas, start, outlines[start.index()]);
+            sheet.canvas.ink(&sheet.start_arrow);
+        }
         let mut anchors: Vec<_> =
             short.iter().map(|&connection| (connection, Anchor::Middle)).collect();
         for (number, bundle) in (0..).zip(&bundles) {
@@ -93,6 +106,7 @@ impl<'d> Sheet<'d> {
                 sheet.label_at(connection, anchor);
             }
         }
+        sheet.untangle();
         // Idle reads come after all else, so that showing them moves nothing.
         idle.iter().for_each(|&connection| sheet.draw_loop(connection));
         sheet
@@ -101,6 +115,25 @@ impl<'d> Sheet<'d> {
     /// Whether some arrows or labels were drawn without looking at what they cover.
     pub fn is_rough(&self) -> bool {
         self.canvas.is_spent()
+    }
+
+    fn untangle(&mut self) {
+        let before = self.strokes.clone();
+        let figure = Figure {
+            connections: self.connections,
+            outlines: self.outlines,
+            label_sizes: self.label_sizes,
+            pairs: &self.pairs,
+            start_arrow: &self.start_arrow,
+        };
+        for moved in untangle(&figure, &mut self.strokes) {
+            let (stroke, size) = (&self.strokes[moved], self.label_sizes[moved]);
+            self.canvas.ink(stroke.ink());
+            if let (Some(old), Some(new)) = (before[moved].label, stroke.label) {
+                self.canvas.label(Rect::around(old, size), -1);
+                self.canvas.label(Rect::around(new, size), 1);
+            }
+        }
     }
 
     fn ends(&self, connection: usize) -> (Outline, Outline) {
@@ -176,7 +209,7 @@ impl<'d> Sheet<'d> {
                     path: turned(branch.whole),
                     branch: Some((number, turned(branch.own))),
                     headless: !bundle.outward && !branch.is_trunk,
-                    label: None,
+                    ..Stroke::default()
                 };
             }
         }
@@ -201,9 +234,9 @@ impl<'d> Sheet<'d> {
 
     fn label_at(&mut self, connection: usize, anchor: Anchor) {
         let stroke = &mut self.strokes[connection];
-        let path = stroke.branch.as_ref().map_or(&stroke.path, |(_, own)| own);
-        stroke.label =
-            Some(captions::place(&mut self.canvas, path, self.label_sizes[connection], anchor));
+        let size = self.label_sizes[connection];
+        stroke.label = Some(captions::place(&mut self.canvas, stroke.ink(), size, anchor));
+        stroke.anchor = anchor;
     }
 }
 

@@ -20,7 +20,7 @@ pub(crate) struct State {
     pub last: bool,
 }
 
-/// An edge, with the lines of its label.
+/// An edge, with a line of its label for each way to take it.
 pub(crate) struct Transition {
     pub from: u32,
     pub to: u32,
@@ -51,7 +51,7 @@ pub(crate) fn draw(states: Vec<State>, transitions: Vec<Transition>) -> Drawing 
         placed: false,
     });
     let (connections, captions) = transitions.into_iter().map(connection_and_caption).unzip();
-    join(locations.collect(), Location(0), connections, captions, Vec::new())
+    join(locations.collect(), Some(Location(0)), connections, captions, Vec::new())
 }
 
 /// Each row is closed up and centred. A layer that is too wide for one row takes several.
@@ -79,9 +79,6 @@ fn centres(places: &[LayerPlace], widths: &[f64]) -> Vec<Point> {
 }
 
 fn connection_and_caption(Transition { from, to, lines }: Transition) -> (Connection, Caption) {
-    let text = lines.iter().flat_map(|line| &line.0).map(|piece| piece.text.as_str()).collect();
-    (
-        Connection { from: Location(from), to: Location(to), rules: Vec::new() },
-        Caption { text, lines },
-    )
+    let connection = Connection { from: Location(from), to: Location(to), rules: Vec::new() };
+    (connection, Caption::of_lines(lines))
 }

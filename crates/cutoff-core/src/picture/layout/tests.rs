@@ -1,6 +1,6 @@
 use super::geometry::{Outline, Path};
 use super::*;
-use crate::testing::{Random, cases, family, rounds, samples, shuffled};
+use crate::testing::{Random, cases, family, rounds, samples, shuffled, wide_samples};
 
 const HEAD: &str = "start a; register 0; target a\n";
 
@@ -85,14 +85,10 @@ fn assert_locations_are_clear(protocol: &Protocol, drawing: &Drawing) {
 fn collisions(drawing: &Drawing) -> usize {
     let labels = drawing.arrows.iter().filter_map(|arrow| arrow.label.as_ref());
     let labels: Vec<Rect> = labels.map(|label| label.bounds.grown(-3.0)).collect();
-    let covers = |label: Rect, outline: Outline| {
-        let ([low, high], at) = (label.corners(), outline.centre);
-        outline.distance(Point::new(at.x.clamp(low.x, high.x), at.y.clamp(low.y, high.y))) < 0.0
-    };
     let hits = |(index, &label): (usize, &Rect)| {
         let locations = drawing.locations.iter().map(|it| outline(drawing, &it.name));
         labels[..index].iter().filter(|&&other| overlap(label, other)).count()
-            + locations.filter(|&outline| covers(label, outline)).count()
+            + locations.filter(|&outline| outline.meets(label)).count()
     };
     labels.iter().enumerate().map(hits).sum()
 }
@@ -108,17 +104,135 @@ fn arrows_join_their_locations_and_pass_through_no_other() {
     }
 }
 
+/// The labels that a line runs through, which must say so.
+fn crossed_labels(drawing: &Drawing) -> Vec<&str> {
+    let paths = drawing.arrows.iter().map(|arrow| &arrow.path).chain([&drawing.start_arrow]);
+    let ink: Vec<Point> = paths
+        .filter(|path| !path.is_empty())
+        .flat_map(|path| Path(path.clone()).samples(3.0))
+        .collect();
+    let is_crossed = |label: &Label| {
+        label.blocks.iter().any(|block| ink.iter().any(|&at| block.bounds.grown(-2.0).contains(at)))
+    };
+    let crossed =
+        drawing.arrows.iter().filter(|arrow| arrow.label.as_ref().is_some_and(is_crossed));
+    let crossed: Vec<&Arrow> = crossed.collect();
+    assert!(crossed.iter().filter_map(|arrow| arrow.label.as_ref()).all(|label| label.crossed));
+    crossed.iter().map(|arrow| arrow.text.as_str()).collect()
+}
+
+/// Each protocol of the gallery, named, with its sliders at each position up to 12 and at the last.
+fn gallery_at_every_setting() -> Vec<(String, Protocol)> {
+    let mut protocols = Vec::new();
+    for example in crate::gallery() {
+        let mut settings: Vec<Vec<(String, i64)>> = vec![Vec::new()];
+        for parameter in crate::parse(example.text, &[]).parameters {
+            let values = (parameter.min..parameter.max.min(13)).chain([parameter.max]);
+            let mut longer = Vec::new();
+            for value in values {
+                let setting = [(parameter.name.clone(), value)];
+                longer.extend(settings.iter().map(|others| [&others[..], &setting].concat()));
+            }
+            settings = longer;
+        }
+        for setting in settings {
+            let protocol = crate::parse(example.text, &setting).protocol.unwrap();
+            protocols.push((format!("{} {setting:?}", example.name), protocol));
+        }
+    }
+    protocols
+}
+
 #[test]
-fn no_label_of_the_gallery_or_the_large_families_covers_another_or_a_location() {
+fn no_label_of_the_gallery_is_covered_or_crossed_wherever_the_sliders_are() {
     let mut unplaced = family("counter", 6);
     unplaced.places.fill(None);
-    let gallery = crate::gallery().iter().map(|example| example.text.parse().unwrap());
-    for protocol in gallery.chain([family("filter", 30), family("counter", 6), unplaced]) {
+    let mut faults = Vec::new();
+    for (name, protocol) in
+        gallery_at_every_setting().into_iter().chain([("counter".into(), unplaced)])
+    {
         let drawing = drawing_of(&protocol);
         assert_complete(&protocol, &drawing);
-        assert_locations_are_clear(&protocol, &drawing);
-        assert_eq!(collisions(&drawing), 0, "{protocol}");
+        let (covered, crossed) = (collisions(&drawing), crossed_labels(&drawing));
+        // The Turing machines are too dense for every label to be free.
+        let allowed = if name.starts_with("turing") { 3 } else { 0 };
+        if covered > 0 || crossed.len() > allowed {
+            faults.push(format!("{name}: {covered} covered, and crossed are {crossed:?}"));
+        }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn no_arrow_of_the_gallery_passes_through_a_location() {
+    let gallery = crate::gallery().iter().map(|example| example.text.parse().unwrap());
+    for protocol in gallery.chain([family("filter", 30), family("counter", 6)]) {
+        assert_locations_are_clear(&protocol, &drawing_of(&protocol));
+    }
+}
+
+#[test]
+fn without_hints_hardly_a_label_is_covered_or_crossed() {
+    let gallery = gallery_at_every_setting().into_iter().map(|(_, protocol)| protocol);
+    let random = wide_samples(rounds(150)).map(|(_, protocol)| protocol);
+    let (mut labels, mut faults) = (0, 0);
+    for mut protocol in gallery.filter(|protocol| protocol.rules.len() < 40).chain(random) {
+        protocol.places.fill(None);
+        let drawing = drawing_of(&protocol);
+        labels += drawing.arrows.iter().filter(|arrow| arrow.label.is_some()).count();
+        faults += collisions(&drawing) + crossed_labels(&drawing).len();
+    }
+    assert!(100 * faults < labels, "{faults} of {labels}");
+}
+
+/// The blocks of the first arrow's label, with brackets for a frame.
+fn blocks(text: &str) -> Vec<String> {
+    let written = |block: &TextBlock| {
+        let line = |pieces: &Vec<TextPiece>| pieces.iter().map(|piece| &*piece.text).collect();
+        let lines = block.lines.iter().map(line).collect::<Vec<String>>().join(" / ");
+        let lines = lines.replace(text::SPACE, " ");
+        if block.framed { format!("[{lines}]") } else { lines }
+    };
+    drawn(text).arrows[0].label.as_ref().unwrap().blocks.iter().map(written).collect()
+}
+
+#[test]
+fn two_rules_have_an_or_between_them_and_one_step_has_a_frame() {
+    let lock =
+        |label| blocks(&format!("start a; register lock = free; target b; a -> b : {label}"));
+    assert_eq!(lock("R(lock: free), W(lock: held)"), ["R(lock: free)", "or W(lock: held)"]);
+    assert_eq!(lock("R(lock: free) W(lock: held)"), ["[R(lock: free) / W(lock: held)]"]);
+    let both = blocks(&format!("{HEAD}a -> b : R(0) W(1), R(1) W(0), W(2)"));
+    assert_eq!(both, ["W(2)", "or ", "[R(0) W(1)]", "or ", "[R(1) W(0)]"]);
+}
+
+#[test]
+fn a_guard_is_in_the_frame_of_its_own_rule() {
+    let guarded = blocks(&format!("{HEAD}a -> b : R(0) when (b == 0), R(1), when (a >= 2)"));
+    assert_eq!(guarded, ["R(1)", "or ", "[R(0) when (b = 0)]", "or ", "[R(*) when (a ≥ 2)]"]);
+    let idle = |label: &str| {
+        let protocol = format!("{HEAD}a -> b : {label}").parse().unwrap();
+        let mut arrows = draw(&protocol, &DrawOptions { idle_reads: true }).arrows.into_iter();
+        arrows.find(|arrow| arrow.to == "a").map(|arrow| arrow.text)
+    };
+    assert_eq!(idle("W(1) when (b == 0)").as_deref(), Some("otherwise"));
+    assert_eq!(idle("R(*) when (b == 0)").as_deref(), Some("otherwise"));
+    assert_eq!(idle("R(*), W(1) when (b == 0)"), None);
+}
+
+#[test]
+fn without_a_crowd_there_is_no_start() {
+    let drawing = drawn("leader a; register 0; target b; a -> b : W(1)");
+    assert_eq!(drawing.start_arrow, []);
+    assert!(drawing.locations.iter().all(|location| !location.start));
+}
+
+#[test]
+fn a_label_counts_the_rules_that_it_has_no_room_for() {
+    let steps = |last| blocks(&format!("{HEAD}for i in 1..{last} {{ a -> b : R(i) W(i+1) }}"));
+    assert_eq!(steps(5).last().unwrap(), "[R(5) W(6)]");
+    assert_eq!(steps(6)[6..], ["[R(4) W(5)]", "or 2 more …"]);
+    assert_eq!(steps(300).last().unwrap(), "or 296 more …");
 }
 
 #[test]

@@ -10,6 +10,10 @@ pub(crate) const NAME_SIZE: f64 = 17.0;
 pub(crate) const LABEL_SIZE: f64 = 14.0;
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
 const SUBSCRIPT_SCALE: f64 = 0.72;
+const BOLD_SCALE: f64 = 1.2;
+
+/// The space between words. Mathematics drops an ordinary one, and so does the end of a line.
+pub(crate) const SPACE: &str = "\u{a0}";
 
 /// A longer name is drawn with an ellipsis in its middle.
 const LONGEST_NAME: usize = 24;
@@ -26,6 +30,8 @@ pub enum TextStyle {
     Italic,
     /// The indices of a name.
     Subscript,
+    /// In bold: the "or" between two rules, and the "when" of a guard.
+    Keyword,
 }
 
 /// A piece of text in one style.
@@ -70,6 +76,27 @@ impl Line {
         self.push(&"′".repeat(name[bare.len()..].chars().count()), TextStyle::Upright);
     }
 
+    /// Adds a piece of a protocol's text, such as a condition.
+    pub fn push_words(&mut self, text: &str) {
+        for (position, word) in text.split(' ').enumerate() {
+            if position > 0 {
+                self.push(SPACE, TextStyle::Upright);
+            }
+            let word = match word {
+                ">=" => "≥",
+                "<=" => "≤",
+                "!=" => "≠",
+                "==" => "=",
+                _ => word,
+            };
+            for part in word.split_inclusive(['(', ')', ',', ':']) {
+                let name = part.trim_end_matches(['(', ')', ',', ':']);
+                self.push_name(name);
+                self.push(&part[name.len()..], TextStyle::Upright);
+            }
+        }
+    }
+
     pub fn append(&mut self, other: &Self) {
         for piece in &other.0 {
             self.push(&piece.text, piece.style);
@@ -78,7 +105,11 @@ impl Line {
 
     pub fn width(&self, font_size: f64) -> f64 {
         let width = |piece: &TextPiece| {
-            let scale = if piece.style == TextStyle::Subscript { SUBSCRIPT_SCALE } else { 1.0 };
+            let scale = match piece.style {
+                TextStyle::Subscript => SUBSCRIPT_SCALE,
+                TextStyle::Keyword => BOLD_SCALE,
+                TextStyle::Upright | TextStyle::Italic => 1.0,
+            };
             piece.text.chars().map(advance).sum::<f64>() * scale
         };
         self.0.iter().map(width).sum::<f64>() * font_size
@@ -110,7 +141,7 @@ fn clipped(name: &str) -> String {
 /// About how wide a character is, in ems.
 fn advance(character: char) -> f64 {
     match character {
-        ' ' | ',' | '.' | '′' | 'i' | 'j' | 'l' => 0.29,
+        ' ' | '\u{a0}' | ',' | '.' | ':' | '′' | 'i' | 'j' | 'l' => 0.29,
         '(' | ')' | 'f' | 'r' | 't' => 0.37,
         'm' | 'w' => 0.76,
         'M' | 'W' | '…' => 0.95,
