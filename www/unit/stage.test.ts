@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { abridged, aimText } from "../src/shared/diagram/key";
 import { Parts } from "../src/shared/diagram/parts";
 import { tokenRadius } from "../src/shared/diagram/seats";
 import { distance, inkOf } from "../src/shared/diagram/shapes";
 import { framing } from "../src/shared/pan-zoom/framing";
 import { arrange, type Situation } from "../src/state/arrangement";
+import { memoryFor } from "../src/workers/memory";
 import { wasm } from "./module";
 
 const projector: Situation = {
@@ -80,12 +82,25 @@ test("a link's `present` is a field of the view, with a number too", () => {
   expect(more("present=1")).toEqual([["present", "1"]]);
 });
 
-test("several steps on named registers take a line each on their arrow", () => {
-  const text = `start a; register count = 0; target b
-    for c in 0..1 { a -> b : R(count: c) W(count: c+1) }`;
-  const lines = wasm.draw(new wasm.Protocol({ text })).arrows[0]?.label?.lines;
-  expect(lines?.map((line) => line.map((piece) => piece.text).join(""))).toEqual([
-    "R(count: 0) W(count: 1),",
-    "R(count: 1) W(count: 2)",
-  ]);
+test("under the diagram stands every objective but a plain reach, and long lists are short", () => {
+  const drawing = wasm.draw(
+    new wasm.Protocol({ text: "start a; register 0; target a, b; a -> b : W(1)" }),
+  );
+  expect(aimText(drawing, "reach")).toBeNull();
+  for (const objective of ["all", "repeat", "avoid", "stay"] as const)
+    expect(aimText(drawing, objective)).toBe("a, b");
+  expect(abridged("(q8, q9, q10, q11, q13 >= 2)")).toBe("(q8, …, q11, q13 >= 2)");
+  for (const whole of ["a, b, c, d", "q1, q2, q4, q5", "q01, q2, q3, q4", "a1, a2, b3, b4"])
+    expect(abridged(whole)).toBe(whole);
+});
+
+test("a phone, a tablet and a small computer give an analysis less memory", () => {
+  const mebibytes = (userAgent: string, more = {}): number =>
+    memoryFor({ userAgent, maxTouchPoints: 0, ...more }) / 2 ** 20;
+  expect(mebibytes("Mozilla/5.0 (X11; Linux x86_64)")).toBe(1024);
+  expect(mebibytes("Mozilla/5.0 (X11; Linux x86_64)", { deviceMemory: 2 })).toBe(512);
+  expect(mebibytes("Mozilla/5.0 (Macintosh; Intel Mac OS X)")).toBe(1024);
+  expect(mebibytes("Mozilla/5.0 (Macintosh; Intel Mac OS X)", { maxTouchPoints: 5 })).toBe(256);
+  expect(mebibytes("Mozilla/5.0 (iPhone; CPU iPhone OS 18_0)")).toBe(256);
+  expect(mebibytes("Mozilla/5.0 (Linux; Android 10; K)", { deviceMemory: 8 })).toBe(256);
 });

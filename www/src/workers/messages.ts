@@ -19,7 +19,8 @@ export interface Failure {
 }
 
 export type Request =
-  { type: "start"; module: WebAssembly.Module } | { type: "job"; name: JobName; input: unknown };
+  | { type: "start"; module: WebAssembly.Module; budget: number }
+  | { type: "job"; name: JobName; input: unknown };
 
 export type Reply =
   | { type: "progress"; progress: Progress }

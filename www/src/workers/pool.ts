@@ -2,13 +2,16 @@
 // not wait for the job that it replaces to end.
 
 import { firstJobs } from "./first";
+import { memoryFor } from "./memory";
 import type { Failure, JobName, Reply, Request } from "./messages";
 import { moduleFor } from "./modules";
 
+/** What one analysis may use. */
+export const mostMemory = memoryFor(navigator);
 /** Enough for the jobs that one edit starts, so that typing makes no new workers. */
 const mostIdle = 5;
 /** An instance never gives memory back, so one that has grown past this is not used again. */
-const mostIdleMemory = 128 * 2 ** 20;
+const mostIdleMemory = mostMemory / 8;
 
 let idle: JobWorker[] = [];
 
@@ -54,7 +57,7 @@ export class JobWorker {
     const { compiled, isWhole } = moduleFor(name);
     this.hasOnlyFirstJobs = !isWhole;
     return compiled.then(
-      (module) => this.send({ type: "start", module }),
+      (module) => this.send({ type: "start", module, budget: mostMemory }),
       (error: Error) => this.crash(`the engine could not be loaded: ${error.message}`),
     );
   }

@@ -5,9 +5,6 @@ import * as jobs from "./jobs/registry";
 import type { Reporter } from "./jobs/reporter";
 import type { Failure, JobName, Reply, Request } from "./messages";
 
-/** Past this much memory, a trap is taken for a failed allocation, which Rust cannot report. */
-const crowded = 2 ** 29;
-
 // Reports have objects whose keys are users' names. With this setter there, `__proto__` would vanish.
 Reflect.deleteProperty(Object.prototype, "__proto__");
 
@@ -16,13 +13,14 @@ let started: Promise<{ memory: WebAssembly.Memory }> | undefined;
 const reply = (message: Reply): void => postMessage(message);
 
 const reporter: Reporter<unknown> = {
-  limits: { onProgress: (progress) => reply({ type: "progress", progress }) },
+  limits: { memory: 0, onProgress: (progress) => reply({ type: "progress", progress }) },
   partial: (output) => reply({ type: "partial", output }),
 };
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if (data.type === "start") started = init({ module_or_path: data.module });
-  else void call(data.name, data.input);
+  if (data.type === "job") return void call(data.name, data.input);
+  reporter.limits.memory = data.budget;
+  started = init({ module_or_path: data.module });
 });
 
 async function call(name: JobName, input: unknown): Promise<void> {
@@ -41,6 +39,8 @@ async function call(name: JobName, input: unknown): Promise<void> {
 function classify(error: unknown, memory: number): Failure {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   const isTrap = error instanceof WebAssembly.RuntimeError;
+  // Past this, a trap is taken for a failed allocation, which Rust cannot report.
+  const crowded = reporter.limits.memory / 2;
   if (/out of memory|allocat/i.test(message) || (isTrap && memory > crowded)) {
     if (name !== "InputError" && name !== "LimitError")
       return { kind: "out-of-memory", name, message };

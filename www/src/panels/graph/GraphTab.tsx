@@ -16,7 +16,8 @@ import type { GraphSummary } from "../../generated/cutoff";
 import { JobStatus } from "../../shared/JobStatus";
 import { useAnalysis, useLane } from "../../state/hooks";
 import { analysed, index } from "../../state/store";
-import { mostIndex, mostMemory, usualMemory } from "../../workers/jobs/limits";
+import { mostIndex, smallShare } from "../../workers/jobs/limits";
+import { mostMemory } from "../../workers/pool";
 import { Explorer, type Mode } from "./Explorer";
 import { Key } from "./Key";
 import "./graph.css";
@@ -56,7 +57,7 @@ function Graph({ fingerprint }: { fingerprint: string }): JSX.Element {
   const [searchingFor, setSearchingFor] = useState<string | null>(null);
   const [chosenMode, setMode] = useState<Mode>("whole");
 
-  const memory = generousFor === question ? mostMemory : usualMemory;
+  const memory = generousFor === question ? mostMemory : smallShare * mostMemory;
   const job = useAnalysis("graphOverview", { fingerprint, index: index.value, memory }, { lane });
   const least = useAnalysis("graphLeastIndex", searchingFor === question ? {} : null);
   const found = least.freshness === "current" && searchingFor === question ? least.value : null;

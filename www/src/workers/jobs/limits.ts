@@ -4,6 +4,8 @@ export const mostIndex = 10_000;
 /** The most nodes in one picture. */
 export const mostDrawn = 300;
 
-/** A long shot gets less memory, so that a hopeless one is soon given up. A graph of two million nodes fits. */
-export const usualMemory = 2 ** 28;
-export const mostMemory = 2 ** 30;
+/**
+ * A second attempt, or one that may be hopeless, gets this share of an analysis's memory. In a quarter
+ * of 1 GiB there is room for a graph of two million nodes.
+ */
+export const smallShare = 1 / 4;

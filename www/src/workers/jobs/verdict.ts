@@ -1,5 +1,5 @@
 import * as wasm from "../../generated/cutoff";
-import { usualMemory } from "./limits";
+import { smallShare } from "./limits";
 import { protocolOf } from "./protocol";
 import type { Reporter } from "./reporter";
 
@@ -15,6 +15,8 @@ export function check(
   { source, upto, isSecond }: Input & wasm.CheckOptions & { isSecond?: boolean },
   report: Reporter<wasm.WordedVerdict>,
 ): wasm.WordedVerdict {
-  const limits = isSecond ? { ...report.limits, memory: usualMemory } : report.limits;
+  const limits = isSecond
+    ? { ...report.limits, memory: smallShare * report.limits.memory }
+    : report.limits;
   return wasm.checkInWords(protocolOf(source), { upto }, limits, report.partial, isSecond);
 }
