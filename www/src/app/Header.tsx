@@ -5,6 +5,7 @@ import {
   FilePlus,
   FolderOpen,
   History,
+  Maximize,
   PanelRight,
   Presentation,
   X,
@@ -14,10 +15,11 @@ import { Button, IconButton, Menu, MenuItem } from "../base/ui";
 import { Sliders } from "../panels/verdict/Sliders";
 import { pickFile, saveFile } from "../state/documents/files";
 import { openBlank } from "../state/documents/open";
-import { enlarged, isPresenting, showsNotes, wantsText } from "../state/panes";
+import { enlarged, isPresenting, showsNotes, wantsNotes, wantsText } from "../state/panes";
 import { dialog, isEmbedded, isTouring, tab } from "../state/store";
 import { DisplaySettings } from "./DisplaySettings";
 import { ExamplesMenu } from "./ExamplesMenu";
+import { fillScreen, isFullScreen } from "./fullScreen";
 import { OpenInCutoff, Share } from "./Share";
 import { TabList, TextToggle } from "./Tabs";
 import { ExportMenu } from "./views";
@@ -115,8 +117,7 @@ function present(): void {
   enlarged.value = null;
   wantsText.value = false;
   isPresenting.value = true;
-  // Where the browser refuses, the window will do.
-  document.documentElement.requestFullscreen?.().catch(() => {});
+  fillScreen();
 }
 
 function PresentingActions(): JSX.Element {
@@ -129,11 +130,14 @@ function PresentingActions(): JSX.Element {
         aria-label="Notes"
         aria-pressed={showsNotes.value}
         disabled={tab.value !== "why"}
-        onClick={() => (showsNotes.value = !showsNotes.value)}
+        onClick={() => (wantsNotes.value = !showsNotes.value)}
       >
         <span class="button-label">Notes</span>
       </Button>
       <DisplaySettings />
+      {!isFullScreen.value && document.fullscreenEnabled && (
+        <IconButton icon={Maximize} label="Full screen" onClick={fillScreen} />
+      )}
       <IconButton
         icon={X}
         label="Leave the presentation"

@@ -13,11 +13,12 @@ export const enlarged = signal<Pane | null>(null);
 
 /** Whether the page shows only the verdict, the picture and its controls, for a room. */
 export const isPresenting = signal(false);
-/** Whether the words of the Why tab stand beside that picture. */
-export const showsNotes = signal(false);
-/** They do so unasked while there is no run to play. */
+/** Whether the words of the Why tab are to stand beside that picture, once the user has said. */
+export const wantsNotes = signal<boolean | null>(null);
+/** Until then they do so while there is no run to play. */
 export const lacksRun = signal(false);
-/** Where the controls of a run go while presenting. */
+export const showsNotes = computed(() => wantsNotes.value ?? lacksRun.value);
+/** Where the controls of a run go while presenting, and during the tour on a phone. */
 export const dock = signal<HTMLElement | null>(null);
 
 /** An embedded, presenting or cramped page hides the editor until it is asked for. */
@@ -42,7 +43,7 @@ export const arrangement = computed(() => {
     subject: tab.value === "why" ? "run" : isSimulating ? "simulation" : "figure",
     enlarged: enlarged.value,
     wantsText: wantsText.value,
-    wantsNotes: showsNotes.value || lacksRun.value,
+    wantsNotes: showsNotes.value,
     hasTokens: hasTokens.value,
     drawing: drawn && { width: drawn.width / 16, height: drawn.height / 16 },
   });

@@ -4,7 +4,7 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import type { RunReport } from "../../generated/cutoff";
 import { Choices } from "../../shared/player/Choices";
-import { isPresenting, showsNotes } from "../../state/panes";
+import { isPresenting, wantsNotes } from "../../state/panes";
 import { chooseRun, fateAt } from "../../state/selection";
 import { mostTurns, runPosition, runTurns, type Turn } from "../../state/store";
 import type { Crossing, Question } from "../../workers/jobs/why";
@@ -30,7 +30,7 @@ export function Steering({ run, question, crossing, isLive }: Props): JSX.Elemen
       runTurns.value = next;
       runPosition.value = to;
       // While presenting, the choices would otherwise go once there is a run to play.
-      if (isPresenting.peek()) showsNotes.value = true;
+      if (isPresenting.peek()) wantsNotes.value = true;
     });
   };
   const earlier = turns.filter(([at]) => at < position);

@@ -2,7 +2,7 @@
 
 import { Fragment, type JSX } from "preact";
 import { formatCount, Name } from "../../base/ui";
-import type { Counts, RunMove } from "../../generated/cutoff";
+import type { Counts, RunMove, RunReport } from "../../generated/cutoff";
 
 const mostLocations = 12;
 
@@ -41,6 +41,14 @@ export function Move({ move: { step, copycat, leader } }: { move: RunMove }): JS
       )}
     </>
   );
+}
+
+/** About how many characters the longest move of `run` takes, with its marks. */
+export function longestMove({ moves }: RunReport): number {
+  const markLength = 9;
+  const length = ({ step: { from, to, action }, copycat, leader }: RunMove): number =>
+    `${from} → ${to} ${action}`.length + (leader !== undefined || copycat ? markLength : 0);
+  return moves.reduce((most, move) => Math.max(most, length(move)), 0);
 }
 
 /** Writes `q0×2 q1`. */

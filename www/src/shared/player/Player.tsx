@@ -6,7 +6,7 @@ import { Badge, formatCount, Name, Notice } from "../../base/ui";
 import type { Counts, RunFrame, RunReport } from "../../generated/cutoff";
 import { dock } from "../../state/panes";
 import { Docked } from "./Docked";
-import { Crowds, Move } from "./Move";
+import { Crowds, longestMove, Move } from "./Move";
 import { StepList } from "./StepList";
 import { Transport } from "./Transport";
 import { type FrameSource, useFrame } from "./useFrame";
@@ -45,7 +45,9 @@ export function Player({ run, frameAt, autoPlay, children, ...props }: Props): J
             <Transport position={shown} length={run.length} {...{ onSeek, leap, autoPlay }} />
           )}
           <Docked>
-            <div class="player-now">{frame && <Now run={run} frame={frame} />}</div>
+            <div class="player-now" style={{ "--longest": longestMove(run) }}>
+              {frame && <Now run={run} frame={frame} />}
+            </div>
           </Docked>
           {run.length > 0 && <StepList run={run} position={shown} onSeek={onSeek} />}
         </div>

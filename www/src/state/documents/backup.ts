@@ -1,11 +1,12 @@
 // Browsers erase storage by themselves. So the page asks them not to, and takes all drafts to one
 // file and back.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { askForPersistence, readStored, store } from "../../base/storage";
 import { download, plural } from "../../base/ui";
 import { identity } from "../editor/identity";
 import { showMessage } from "../messages";
+import { isPresenting } from "../panes";
 import { text } from "../store";
 import { missingFrom, readArchive, writeArchive } from "./archive";
 import { addDraft, hasSaved, listDrafts } from "./drafts";
@@ -27,7 +28,8 @@ export async function askToKeepDrafts(): Promise<void> {
 }
 
 export function protectDrafts(): void {
-  hasSaved.subscribe(async (isDue) => {
+  // Firefox leaves the full screen to ask, so the question waits until a presentation is over.
+  computed(() => hasSaved.value && !isPresenting.value).subscribe(async (isDue) => {
     if (!isDue) return;
     await askToKeepDrafts();
     // Other browsers refuse as a rule, but erase only when the disk is full. Drafts says that.

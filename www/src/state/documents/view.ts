@@ -2,7 +2,7 @@
 
 import type { LinkView } from "../../generated/cutoff";
 import { showMessage } from "../messages";
-import { enlarged, isPresenting, panes, showsNotes } from "../panes";
+import { enlarged, isPresenting, panes, wantsNotes } from "../panes";
 import { showSimulation, simulationEntries } from "../simulation";
 import {
   chosenSize,
@@ -27,7 +27,7 @@ export function currentView(): LinkView {
   const more = [...turns, ...copycats, ...simulationEntries(), ...sweepEntries()];
   const hasRun = runKind.value !== null || runPosition.value > 0 || more.length > 0;
   if (enlarged.value) more.push(["enlarge", enlarged.value]);
-  if (isPresenting.value) more.push(["present", showsNotes.value ? "notes" : ""]);
+  if (isPresenting.value) more.push(["present", wantsNotes.value ? "notes" : ""]);
   return {
     tab: tab.value,
     // A position means something only for its size, whatever a later release would suggest.
@@ -50,7 +50,7 @@ export function showView(view: LinkView): void {
   enlarged.value = panes.find((name) => name === pane) ?? enlarged.peek();
   if (present !== undefined) {
     isPresenting.value = present !== "0" && present !== "false";
-    showsNotes.value = present === "notes";
+    wantsNotes.value = present === "notes" || null;
   }
   chosenSize.value = view.size || null;
   index.value = view.index ?? 0;
