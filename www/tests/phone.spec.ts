@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { expect, test } from "./support/fixtures";
 
 test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
@@ -56,4 +56,45 @@ test("the first screen leads into the tour", async ({ app, page }) => {
   await expect(way).toBeInViewport();
   await way.tap();
   await expect(page.getByRole("complementary", { name: "Tour" })).toBeInViewport();
+});
+
+test("the tour's sheet leaves in view what each stop is about", async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  const tour = page.getByRole("complementary", { name: "Tour" });
+  const expectUncovered = async (part: Locator): Promise<void> => {
+    await expect(part).toBeInViewport({ ratio: 0.98 });
+    const overlap = async (): Promise<number> => {
+      const [box, sheet] = [await part.boundingBox(), await tour.boundingBox()];
+      return (box?.y ?? 0) + (box?.height ?? 0) - (sheet?.y ?? 0);
+    };
+    await expect.poll(overlap).toBeLessThan(1);
+  };
+  const goOn = (): Promise<void> => tour.getByRole("button", { name: "Continue" }).tap();
+  await app.open();
+  await page.getByRole("button", { name: "Show me" }).tap();
+  await expectUncovered(app.diagram);
+  await goOn();
+  await expect(tour.getByRole("button", { name: "Play" })).toBeInViewport({ ratio: 1 });
+  await expectUncovered(app.diagram);
+  await goOn();
+  await expect(tour.getByRole("button", { name: "No", exact: true })).toBeInViewport({ ratio: 1 });
+  await goOn();
+  await expectUncovered(app.verdict);
+  await goOn();
+  await expectUncovered(page.getByRole("button", { name: "Add a copycat" }));
+});
+
+test("with the largest type the page is as wide as the screen", async ({ app, page }) => {
+  await page.addInitScript(() => localStorage.setItem("cutoff.v1.preference.zoom", "1.75"));
+  for (const [view, part] of [
+    ["readers&hasty=1", ".steps"],
+    ["filter&tab=graph", ".drawn-node"],
+    ["filter&tab=sweep", ".sweep-value"],
+    ["filter&present", ".transport"],
+  ] as const) {
+    await app.open(`example=${view}`);
+    await expect(page.locator(part).first()).toBeVisible();
+    expect(await page.locator("html").evaluate((it) => it.scrollWidth), view).toBe(360);
+    await expect.poll(() => collisions(page), view).toEqual([]);
+  }
 });

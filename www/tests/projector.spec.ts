@@ -153,3 +153,29 @@ test("it prints as a handout, with the whole text and the whole diagram", async 
   });
   expect(cutOff).toBe(0);
 });
+
+test("the reasons scroll with their tab, and the run's controls stay", async ({ app }) => {
+  await app.open("example=filter");
+  const watches = app.panel.getByRole("region", { name: "Watched counts" });
+  await expect(watches).toBeAttached();
+  const scrollers = await watches.evaluate((element) => {
+    const found = [];
+    for (let box = element.parentElement; box; box = box.parentElement)
+      if (box.scrollHeight > box.clientHeight && getComputedStyle(box).overflowY === "auto") found.push(box.role);
+    return found;
+  });
+  expect(scrollers).toEqual(["tabpanel"]);
+  await app.panel.evaluate((panel) => panel.scrollBy(0, 100));
+  await expect(app.panel.getByRole("button", { name: "Play" })).toBeInViewport(whole);
+});
+
+test("a long graph opens whole, and says so when a part is in view", async ({ app, page }) => {
+  const nodes = page.getByRole("figure", { name: "Symbolic graph" }).locator(".drawn-node");
+  await app.open("example=peterson&swapped=1&tab=graph");
+  await expect(nodes).toHaveCount(31);
+  for (const node of await nodes.all()) await expect(node).toBeInViewport({ ratio: 0.99 });
+  expect(await leastType(nodes.locator("text"))).toBeGreaterThan(5.5);
+  await page.getByRole("button", { name: "Zoom to read" }).click();
+  await page.getByRole("button", { name: /^\d+ of 31 in view/ }).click();
+  await expect(nodes.first()).toBeInViewport({ ratio: 0.99 });
+});

@@ -103,3 +103,16 @@ test("a period is named in place of a cut-off", async ({ app }) => {
   await app.showTab("Sweep");
   await expect(column(app, 2)).toHaveText(["period 2", "period 3"]);
 });
+
+test("picking a point of the three families opens its protocol", async ({ app, page }) => {
+  await app.open("example=running&tab=sweep&sweep.show=families&sweep.scale=log");
+  await page.getByTitle("Open the counter with n = 3").click();
+  await expect(app.verdict).toContainText("Negative cut-off 11.");
+
+  // The refill's first point is the highest at the left edge.
+  await expect(page.getByTitle("Open the refill with n = 1")).toBeVisible();
+  await app.panel
+    .getByRole("img", { name: /three families/ })
+    .click({ position: { x: 30, y: 60 } });
+  await expect(app.verdict).toContainText("Positive cut-off 6.");
+});

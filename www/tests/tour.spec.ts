@@ -94,6 +94,8 @@ test("the tour shows that the filter's cut-off follows n", async ({ app, page })
   await tour.goOn("The cut-off is the number of stages");
   await page.getByRole("slider", { name: "n", exact: true }).fill("7");
   await expect(tour.card).toContainText("The cut-off follows.");
+  await tour.expectTokens("s0", 7);
+  await expect(app.panel.getByText("Lost", { exact: true })).toHaveCount(0);
 });
 
 test("the tour shows the counter count, and goes on to the refill, parity and a lock", async ({

@@ -88,7 +88,8 @@ export function arrange(situation: Situation): Arrangement {
     return needsDiagram || enlarged === "diagram" ? "beside" : "panel";
   })();
 
-  const wantedHeight = overScale * (drawing?.height ?? 0) + trim.height;
+  // Past its usual size, the diagram leaves the room to the words under it.
+  const wantedHeight = Math.min(overScale, 1) * (drawing?.height ?? 0) + trim.height;
   const overShare = Math.min(Math.max(wantedHeight / height, 0.44), 1 - leastPanelHeight / height);
   const besideShare = playsRuns || enlarged === "diagram" ? 1 - panelWidth / width : 0.34;
   const diagramShare = clamp(stage === "beside" ? besideShare : overShare, 0.3, 0.85);

@@ -20,8 +20,8 @@ interface Props extends Axes {
   height?: number | "fill";
   /** An x to mark. */
   selected?: number;
-  /** Hears the x of the point nearest to a click. */
-  onSelect?: (x: number) => void;
+  /** Hears the x of the point nearest to a click, and the place of the series nearest there. */
+  onSelect?: (x: number, series: number) => void;
 }
 
 /** Shapes tell the series apart where colours do not: a disc, a square, a triangle, a diamond. */
@@ -51,6 +51,19 @@ export function LineChart(props: Props): JSX.Element {
     return xs.length === 0 ? null : xs.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   };
 
+  const nearestSeries = (
+    event: MouseEvent & { currentTarget: SVGSVGElement },
+    at: number,
+  ): number => {
+    const bounds = event.currentTarget.getBoundingClientRect();
+    const pointer = ((event.clientY - bounds.top) * height) / bounds.height;
+    const distances = series.map(({ points }) => {
+      const point = points.find((other) => other.x === at);
+      return point && geometry.isDrawn(point) ? Math.abs(geometry.y(point.y) - pointer) : Infinity;
+    });
+    return distances.indexOf(Math.min(...distances));
+  };
+
   return (
     <div class={fills ? "chart chart-fill" : "chart"} ref={box}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: a click is a short cut for a control nearby */}
@@ -65,7 +78,7 @@ export function LineChart(props: Props): JSX.Element {
         onPointerLeave={() => setPointed(null)}
         onClick={(event) => {
           const value = nearest(event);
-          if (value !== null) onSelect?.(value);
+          if (value !== null) onSelect?.(value, nearestSeries(event, value));
         }}
       >
         {selected !== undefined && x(selected) >= left && x(selected) <= right && (

@@ -1,11 +1,13 @@
-// The growth of the gallery's three families, side by side. Every point is computed here.
+// The growth of the gallery's three families, side by side. Every point is computed here,
+// and picking one opens its protocol.
 
 import type { JSX } from "preact";
 import { LineChart, type Series } from "../../base/chart/LineChart";
 import { type Column, formatCount, Table } from "../../base/ui";
 import { JobStatus } from "../../shared/JobStatus";
+import { openExample } from "../../state/documents/open";
 import { useJob } from "../../state/hooks";
-import { isLog } from "../../state/sweep";
+import { isLog, showsFamilies } from "../../state/sweep";
 import { useTableExport } from "../../state/tables";
 import type { SweepRow } from "../../workers/jobs/sweep";
 
@@ -13,6 +15,13 @@ const examples = ["filter", "counter", "refill"];
 const parameter = "n";
 const last = 8;
 const values = Array.from({ length: last }, (_, index) => index + 1);
+
+async function pick(value: number, family: number): Promise<void> {
+  const wasLog = isLog.peek();
+  await openExample(examples[family] ?? "", [[parameter, value]]);
+  showsFamilies.value = true;
+  isLog.value = wasLog;
+}
 
 export function Families(): JSX.Element {
   const job = useJob("sweepExamples", { examples, parameter, values });
@@ -35,7 +44,16 @@ export function Families(): JSX.Element {
       numeric: true,
       cell: (row: SweepRow) => {
         const cutoff = tight(row, index);
-        return cutoff === null ? "–" : formatCount(cutoff);
+        return (
+          <button
+            type="button"
+            class="sweep-value"
+            title={`Open the ${header} with ${parameter} = ${row.value}`}
+            onClick={() => void pick(row.value, index)}
+          >
+            {cutoff === null ? "–" : formatCount(cutoff)}
+          </button>
+        );
       },
     })),
   ];
@@ -50,6 +68,7 @@ export function Families(): JSX.Element {
           height="fill"
           log={isLog.value}
           xDomain={[1, last]}
+          onSelect={(value, family) => void pick(value, family)}
         />
         <Table label="Families" columns={columns} rows={rows} />
       </div>

@@ -2,9 +2,10 @@
 
 import { signal } from "@preact/signals";
 import { ArrowLeft, ArrowRight, X } from "lucide-preact";
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { Button, IconButton } from "../../base/ui";
+import { dock, isPresenting, screen } from "../../state/panes";
 import { dialog, isTouring } from "../../state/store";
 import { counter } from "./counter";
 import { filter } from "./filter";
@@ -38,11 +39,17 @@ export function Tour(): JSX.Element | null {
     if (step) void show(step.scene);
   }, [step]);
   useEffect(() => clearScene, []);
+  const card = useSheetHeight();
 
   if (!step) return null;
   const { title, scene, body, question, exercise } = step;
   return (
-    <aside class="tour" aria-label="Tour" onKeyDown={({ key }) => key === "Escape" && leave()}>
+    <aside
+      ref={card}
+      class="tour"
+      aria-label="Tour"
+      onKeyDown={({ key }) => key === "Escape" && leave()}
+    >
       <div class="tour-head">
         <Chapters current={step} />
         <IconButton icon={X} label="Leave the tour" onClick={leave} />
@@ -61,9 +68,37 @@ export function Tour(): JSX.Element | null {
         )}
         {exercise && <ExercisePrompt exercise={exercise} />}
       </div>
+      {screen.value.isNarrow && !isPresenting.value && <Controls />}
       <Turning />
     </aside>
   );
+}
+
+/** Tells the styles how much of a phone's screen the card takes. */
+function useSheetHeight(): RefObject<HTMLElement | null> {
+  const card = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const { style } = document.documentElement;
+    const observer = new ResizeObserver(() =>
+      style.setProperty("--tour-height", `${card.current?.offsetHeight}px`),
+    );
+    if (card.current) observer.observe(card.current);
+    return () => observer.disconnect();
+  }, []);
+  return card;
+}
+
+/** On a phone the card would cover the controls of a run, so it holds them. */
+function Controls(): JSX.Element {
+  const bar = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const element = bar.current;
+    dock.value = element;
+    return () => {
+      if (dock.peek() === element) dock.value = null;
+    };
+  }, []);
+  return <section ref={bar} class="tour-controls" aria-label="Controls of the run" />;
 }
 
 function Chapters({ current }: { current: Step }): JSX.Element {

@@ -51,7 +51,7 @@ export const filter: readonly Step[] = [
   },
   {
     title: "Nobody is ever lost",
-    scene: { ...scene, spotlight: "panel" },
+    scene: { ...scene, spotlight: "panel", detail: "choices" },
     body: (
       <p>
         Now you are the scheduler. Try to bring the four to where <Name name="s4" /> is out of
@@ -87,11 +87,11 @@ export const filter: readonly Step[] = [
   },
   {
     title: "The cut-off is the number of stages",
-    scene: { ...scene, spotlight: "sliders" },
+    scene: { ...scene, size: undefined, spotlight: "sliders" },
     body: (
       <p>
-        Each stage costs a process, so <var>n</var> are needed. Nobody is ever lost, so <var>n</var>{" "}
-        are enough. That is a positive cut-off.
+        Each stage costs a process, so <var>n</var> are needed. With that many nobody is ever lost,
+        so they are enough. That is a positive cut-off.
       </p>
     ),
     exercise: {

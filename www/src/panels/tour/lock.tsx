@@ -24,12 +24,19 @@ export const lock: readonly Step[] = [
   },
   {
     title: "A lock that is proved",
-    scene: { example, set: { atomic: 1 }, size: 2, run: "target", spotlight: "panel" },
+    scene: {
+      example,
+      set: { atomic: 1 },
+      size: 2,
+      run: "target",
+      spotlight: "panel",
+      detail: "proof",
+    },
     body: (
       <>
         <p>
-          Now looking and taking are one atomic step, and the lock is safe for any number of
-          processes. The Why tab has the proof in two lines: no step can break either.
+          Now looking and taking are one atomic step, in one frame, and the lock is safe for any
+          number of processes. The Why tab has the proof in two lines: no step can break either.
         </p>
         <p>
           Now it is your turn. Change any rule, and the verdict follows as you type. The gallery has

@@ -33,7 +33,7 @@ export const running: readonly Step[] = [
       </p>
     ),
     exercise: {
-      text: "Play the run in the Why tab, or step through it.",
+      text: "Play the run, or step through it.",
       isDone: () => tokens.value?.outcome === "target",
       remark: "So with two processes the target is possible.",
     },
@@ -78,7 +78,7 @@ export const running: readonly Step[] = [
   },
   {
     title: "Why there is a cut-off",
-    scene: { example, size: 2, run: "target", spotlight: "panel" },
+    scene: { example, size: 2, run: "target", spotlight: "panel", detail: "copycat" },
     body: (
       <p>
         A read leaves the register as it is, and writing a value twice is like writing it once. So

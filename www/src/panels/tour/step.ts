@@ -8,13 +8,15 @@ import { chooseRun } from "../../state/selection";
 import { type Lit, lit } from "../../state/stage";
 import { chosenSize, index, type TabId, tab, text } from "../../state/store";
 import { isLog, showsFamilies } from "../../state/sweep";
+import { keepInView } from "./keepInView";
 
 /** All that a step needs of the page, so that the steps can be taken in any order. */
 export interface Scene {
   readonly example: string;
   /** Values for its parameters. */
   readonly set?: Readonly<Record<string, number>>;
-  readonly size: number;
+  /** Without one, the size follows the cut-off. */
+  readonly size?: number;
   readonly run: "lost" | "target";
   /** The Why tab, unless it says otherwise. */
   readonly tab?: TabId;
@@ -23,6 +25,8 @@ export interface Scene {
   readonly lit?: Lit;
   /** The part of the page to look at. */
   readonly spotlight: "diagram" | "panel" | "verdict" | "sliders";
+  /** What in there must be in view, if it may lie below the fold. */
+  readonly detail?: keyof typeof details;
 }
 
 export interface Question {
@@ -56,10 +60,13 @@ const spotlights = {
   sliders: ".sliders",
 };
 
+const details = { choices: ".choices", copycat: ".why-copycat", proof: ".why-facts" };
+
 /** What the tour last opened. While the text is still that, it is not opened again. */
 let opened = { key: "", text: "" };
 let latest: Scene | null = null;
 let stopLighting: (() => void) | undefined;
+let stopFollowing: (() => void) | undefined;
 
 export async function show(scene: Scene): Promise<void> {
   latest = scene;
@@ -73,7 +80,7 @@ export async function show(scene: Scene): Promise<void> {
     enlarged.value = null;
     tab.value = scene.tab ?? "why";
     showsFamilies.value = isLog.value = scene.families ?? false;
-    chosenSize.value = scene.size;
+    chosenSize.value = scene.size ?? null;
     index.value = 0;
   });
   // A new size restarts the run, so the run is chosen after it.
@@ -81,12 +88,17 @@ export async function show(scene: Scene): Promise<void> {
   keepLit(scene.lit);
   spotlight(spotlights[scene.spotlight]);
   // On a phone the panel is taller than the screen, and its run plays on the diagram above it.
-  const top = scene.spotlight === "panel" && !scene.tab ? "diagram" : scene.spotlight;
-  document.querySelector(spotlights[top])?.scrollIntoView({ block: "start" });
+  const playsRun = scene.spotlight === "panel" && ["why", "simulate"].includes(tab.peek());
+  stopFollowing?.();
+  stopFollowing = keepInView(
+    spotlights[playsRun ? "diagram" : scene.spotlight],
+    scene.detail && details[scene.detail],
+  );
 }
 
 export function clearScene(): void {
   latest = null;
+  stopFollowing?.();
   keepLit(undefined);
   spotlight(null);
 }

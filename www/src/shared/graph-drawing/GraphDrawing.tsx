@@ -6,6 +6,7 @@ import { Button, Notice } from "../../base/ui";
 import { screen } from "../../state/panes";
 import { PanZoom } from "../pan-zoom/PanZoom";
 import { Viewport } from "../pan-zoom/viewport";
+import { isInside } from "./curves";
 import { boundsOf, centreWithin, nearest } from "./geometry";
 import {
   type Box,
@@ -39,7 +40,9 @@ interface Props {
 }
 
 /** Scales. An overview may be small, but a selected node must be easy to read. */
-const [leastOverview, leastSelected, comfortable] = [0.35, 0.65, 0.85];
+const [leastOverview, readable, leastSelected, comfortable] = [0.35, 0.5, 0.65, 0.85];
+/** A graph of up to so many nodes opens whole, however small that makes it. */
+const mostAlwaysWhole = 60;
 const padding = { top: 2, side: 2, bottom: 2 };
 
 const directions: Record<string, Point> = {
@@ -89,13 +92,19 @@ function Picture(props: Props & { drawing: LaidOut }): JSX.Element {
   const bounds = useMemo(() => boundsOf(drawing), [drawing]);
 
   const viewport = useMemo(() => new Viewport(), []);
-  useEffect(() => {
+  const zoomIn = (close = leastSelected): void => {
     const spot = boxes[Math.max(0, placeOf(selected ?? focus))];
-    const { width, height, scale } = viewport.view.peek();
-    if (!spot || scale >= (selected ? leastSelected : leastOverview)) return;
-    const frame = { width: width / comfortable, height: height / comfortable };
-    viewport.reveal(centreWithin(spot, frame, bounds), comfortable);
+    const { width, height } = viewport.view.peek();
+    const frame = { width: width / close, height: height / close };
+    if (spot) viewport.reveal(centreWithin(spot, frame, bounds), close);
+  };
+  useEffect(() => {
+    const { scale } = viewport.view.peek();
+    if (selected && scale < leastSelected) zoomIn(comfortable);
+    else if (nodes.length > mostAlwaysWhole && scale < leastOverview) zoomIn();
   }, [drawing, selected]);
+  const largestFit = (1.5 * screen.value.rem) / 16;
+  const showAll = (): void => viewport.fit(bounds, largestFit, padding);
 
   const after = new Map(path.map((id, place) => [id, path[place + 1]]));
   const isLit = ({ from, to }: DrawnEdge): boolean =>
@@ -132,7 +141,8 @@ function Picture(props: Props & { drawing: LaidOut }): JSX.Element {
       bounds={bounds}
       viewport={viewport}
       padding={padding}
-      largestFit={(1.5 * screen.value.rem) / 16}
+      largestFit={largestFit}
+      overlay={<InView {...{ viewport, boxes, showAll, zoomIn }} />}
       fitKey={drawing.fitKey}
       reveal={boxes[placeOf(focused ?? selected)]}
     >
@@ -163,6 +173,37 @@ function Picture(props: Props & { drawing: LaidOut }): JSX.Element {
         ))}
       </g>
     </PanZoom>
+  );
+}
+
+/** Leads from a view that leaves nodes out to the whole, and from one too small to read to a part. */
+function InView(props: {
+  viewport: Viewport;
+  boxes: readonly Box[];
+  showAll: () => void;
+  zoomIn: () => void;
+}): JSX.Element | null {
+  const { viewport, boxes, showAll, zoomIn } = props;
+  const { x, y, scale, width, height } = viewport.view.value;
+  const isShown = (box: Box): boolean =>
+    isInside(
+      { x: x + scale * box.x, y: y + scale * box.y },
+      { x: width / 2, y: height / 2, width, height },
+      0,
+    );
+  const shown = boxes.filter(isShown).length;
+  if (shown === boxes.length || width === 0) {
+    if (scale >= readable) return null;
+    return (
+      <Button class="graph-in-view" onClick={() => zoomIn()}>
+        Zoom to read
+      </Button>
+    );
+  }
+  return (
+    <Button class="graph-in-view" onClick={showAll}>
+      {shown} of {boxes.length} in view. Show all
+    </Button>
   );
 }
 

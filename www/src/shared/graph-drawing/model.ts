@@ -43,6 +43,8 @@ export interface Size {
 
 /** A graph of boxes in layers, without their text. */
 export interface Sketch {
+  /** Whether its layers will be rows, which need less room between them than columns. */
+  readonly isTurned?: boolean;
   readonly nodes: readonly (Size & LayerPlace & { readonly last: boolean })[];
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label: Size }[];
 }

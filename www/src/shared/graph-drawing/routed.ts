@@ -24,7 +24,7 @@ export function routed(sketch: Sketch): Layout {
   const hasLoops = edges.some(({ from, to }) => from === to);
   const spacing = {
     rows: hasLoops ? 52 : 30,
-    columns: Math.max(60, 44 + labelRoom),
+    columns: sketch.isTurned ? 40 : Math.max(60, 44 + labelRoom),
     flushLeft: false,
   };
   const boxes = inColumns(sketch, spacing);

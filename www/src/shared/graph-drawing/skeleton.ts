@@ -2,7 +2,15 @@
 // is drawn in full. The others are faint, and pass under the nodes.
 
 import { inColumns } from "./columns";
-import { arrowLength, type Box, type Layout, type Point, type Route, type Sketch } from "./model";
+import {
+  arrowLength,
+  type Box,
+  type Layout,
+  type Point,
+  type Route,
+  type Size,
+  type Sketch,
+} from "./model";
 
 export function skeleton(sketch: Sketch): Layout {
   const { nodes, edges } = sketch;
@@ -10,7 +18,7 @@ export function skeleton(sketch: Sketch): Layout {
   const depth = (node: number): number => nodes[node]?.layer ?? 0;
   const labelRoom = Math.max(0, ...[...tree].map((place) => edges[place]?.label.width ?? 0));
   // The room in which edges fan out before their labels. Taller columns need more.
-  const fan = 30 + nodes.length / 3;
+  const fan = (30 + nodes.length / 3) / (sketch.isTurned ? 2.5 : 1);
   const columns = fan + labelRoom + 2 * arrowLength;
   const boxes = inColumns(sketch, { rows: 10, columns, flushLeft: true });
 
@@ -19,23 +27,26 @@ export function skeleton(sketch: Sketch): Layout {
     if (from === to) return loop(start);
     if (nodes[to]?.last)
       return { ...across(start, { ...end, y: start.y }), faint: !tree.has(place) };
-    if (tree.has(place)) return branch(start, end, left(end).x - columns, fan, label.width);
+    if (tree.has(place)) return branch(start, end, left(end).x - columns, fan, label);
     if (depth(to) > depth(from)) return across(start, end);
     if (depth(to) === depth(from)) return beside(start, end);
     const route = back(start, end);
     // The middle of a longer edge may lie under a node, so its label goes by its head.
     const isLong = depth(from) - depth(to) > 1;
-    return isLong ? { ...route, label: moved(route.tip, label.width / 2 + 8, -8) } : route;
+    return isLong
+      ? { ...route, label: moved(route.tip, label.width / 2 + 8, above(label)) }
+      : route;
   });
   return { boxes, routes };
 }
 
 const left = (box: Box, down = 0): Point => ({ x: box.x - box.width / 2, y: box.y + down });
 const right = (box: Box, down = 0): Point => ({ x: box.x + box.width / 2, y: box.y + down });
+const above = (label: Size): number => -label.height / 2 - 1.25;
 const moved = ({ x, y }: Point, dx: number, dy = 0): Point => ({ x: x + dx, y: y + dy });
 
 /** Runs level to `turn`, bends to the height of its end, and runs level again under its label. */
-function branch(start: Box, end: Box, turn: number, fan: number, labelWidth: number): Route {
+function branch(start: Box, end: Box, turn: number, fan: number, size: Size): Route {
   const [from, tip] = [right(start), left(end)];
   const [bend, level] = [
     { x: turn, y: from.y },
@@ -43,7 +54,7 @@ function branch(start: Box, end: Box, turn: number, fan: number, labelWidth: num
   ];
   const stop = moved(tip, -arrowLength);
   const curve = [from, from, bend, bend, moved(bend, fan / 2), moved(level, -fan / 2), level];
-  const label = moved(stop, -labelWidth / 2 - 3, -8);
+  const label = moved(stop, -size.width / 2 - 3, above(size));
   return { curve: [...curve, level, stop, stop], tip, label, faint: false };
 }
 
