@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use cutoff_core::Stop;
+use cutoff_core::{Fault, Stop};
 
 use crate::diagnostics;
 
@@ -17,6 +17,7 @@ enum Status {
     Unexpected = 1,
     BadInput = 2,
     Limit = 3,
+    Fault = 4,
     Interrupted = 130,
 }
 
@@ -85,8 +86,20 @@ impl From<Stop> for Failure {
             Stop::Memory => Self::limit(stop).with_help("allow more with --memory"),
             Stop::Time => Self::limit(stop).with_help("allow more with --timeout"),
             Stop::Cancelled => Self::new(Status::Interrupted, stop),
+            Stop::Fault => Self::new(Status::Fault, stop).with_help("please report it"),
             _ => Self::limit(stop),
         }
+    }
+}
+
+impl From<&Fault> for Failure {
+    fn from(fault: &Fault) -> Self {
+        let message = format!("there is no verdict, because of a fault in Cutoff: {}", fault.what);
+        let report = match &fault.link {
+            Some(link) => format!("please report it; this shows it again: cutoff check '{link}'"),
+            None => "please report it, with the protocol".to_owned(),
+        };
+        Self::new(Status::Fault, message).with_help(report)
     }
 }
 

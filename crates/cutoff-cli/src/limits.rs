@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use cutoff_core::{Budget, Progress, Stop};
+use cutoff_core::{Budget, Stop};
 
 use crate::progress::Bar;
 use crate::{arguments, interrupt};
@@ -50,19 +50,11 @@ impl Limits {
     ///
     /// Drop it before printing, which takes the progress bar off the screen.
     pub fn budget(&self) -> Budget<'static> {
-        self.budget_with(|_| Ok(()))
-    }
-
-    /// The same, with one more observer.
-    pub fn budget_with<'a>(
-        &self,
-        mut observer: impl FnMut(&Progress) -> Result<(), Stop> + 'a,
-    ) -> Budget<'a> {
         let (alarm, mut bar) = (self.alarm(), Bar::new());
         Budget::new(self.memory()).watched(move |progress| {
             alarm.check()?;
             bar.show(progress);
-            observer(progress)
+            Ok(())
         })
     }
 
@@ -70,10 +62,10 @@ impl Limits {
         self.memory.min(address_space() / 2)
     }
 
-    /// A thread needs a core, and reserves addresses that no budget counts.
-    pub fn allow_a_thread(&self) -> bool {
-        address_space() / 2 >= 1 << 29
-            && std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
+    /// The seconds' work for the attempts of a check: half the timeout, which leaves a slow machine
+    /// time to finish them.
+    pub fn effort(&self) -> u32 {
+        self.timeout.map_or(0, |timeout| u32::try_from(timeout.as_secs() / 2).unwrap_or(u32::MAX))
     }
 
     /// For a command that runs many analyses, each too short to look at the clock itself.

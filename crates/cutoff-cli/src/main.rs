@@ -10,7 +10,6 @@ mod interrupt;
 mod limits;
 mod output;
 mod progress;
-mod teams;
 mod wording;
 
 use std::env;

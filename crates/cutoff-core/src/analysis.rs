@@ -1,8 +1,10 @@
 //! The questions that can be asked of a protocol. Each takes a budget and gives a plain record.
 
+pub(crate) mod closure;
 pub(crate) mod coverability;
 pub(crate) mod engine;
 pub(crate) mod paper;
+pub(crate) mod reduction;
 pub(crate) mod search;
 pub(crate) mod sentence;
 pub(crate) mod simulate;

@@ -24,6 +24,9 @@ pub enum Stop {
     /// The observer was asked to end it.
     #[error("the analysis was stopped")]
     Cancelled,
+    /// An answer failed Cutoff's own checks, and is withheld. The protocol is not to blame.
+    #[error("an answer failed Cutoff's own checks, which is a fault in Cutoff")]
+    Fault,
 }
 
 /// How far an analysis is.
@@ -39,9 +42,6 @@ pub struct Progress {
     pub total: Option<usize>,
     /// The bytes that it holds.
     pub memory: usize,
-    /// The most work that the diagrams have done for each node that they still need.
-    #[serde(skip)]
-    pub(crate) waste: u64,
 }
 
 type Observer<'a> = Box<dyn FnMut(&Progress) -> Result<(), Stop> + 'a>;
@@ -63,7 +63,18 @@ pub struct Budget<'a> {
     memory: usize,
     observer: Option<Observer<'a>>,
     progress: Progress,
-    unpolled: u64,
+    /// What the observer sees in place of `progress`, during an attempt.
+    shown: Option<Progress>,
+    /// The units of work so far. The three numbers below are values of it.
+    spent: u64,
+    /// When the observer is next called.
+    poll_at: u64,
+    /// When the innermost attempt ends.
+    limit: u64,
+    /// The earlier of those two.
+    due: u64,
+    /// What the observer last ended the analysis with.
+    ended: Option<Stop>,
 }
 
 impl Default for Budget<'_> {
@@ -76,7 +87,17 @@ impl Default for Budget<'_> {
 impl<'a> Budget<'a> {
     /// A budget of `memory` bytes, for as long as it takes.
     pub fn new(memory: usize) -> Self {
-        Self { memory, observer: None, progress: Progress::default(), unpolled: 0 }
+        Self {
+            memory,
+            observer: None,
+            progress: Progress::default(),
+            shown: None,
+            spent: 0,
+            poll_at: POLL_EVERY,
+            limit: u64::MAX,
+            due: POLL_EVERY,
+            ended: None,
+        }
     }
 
     /// Calls `observer` about once a millisecond. An error from it ends the analysis.
@@ -98,8 +119,9 @@ impl<'a> Budget<'a> {
         self.progress.done = done;
     }
 
-    pub(crate) fn waste(&mut self, waste: u64) {
-        self.progress.waste = self.progress.waste.max(waste);
+    /// The units of work that it has counted.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
     }
 
     /// Declares all the bytes that the analysis holds, or is about to. Call it before growing.
@@ -111,64 +133,106 @@ impl<'a> Budget<'a> {
     /// Counts `units` of work, each about as long as a look-up in a hash table.
     #[inline]
     pub(crate) fn work(&mut self, units: u64) -> Result<(), Stop> {
-        self.unpolled += units;
-        if self.unpolled < POLL_EVERY { Ok(()) } else { self.poll() }
+        self.spent += units;
+        if self.spent < self.due { Ok(()) } else { self.poll() }
     }
 
-    /// Shows the progress of an analysis that runs on a budget of its own.
-    pub(crate) fn relay(&mut self, progress: &Progress) -> Result<(), Stop> {
-        self.progress = progress.clone();
-        self.poll()
-    }
-
-    /// Runs `job` on a part of this budget: `memory` bytes and about `work` units. It has no
-    /// result if that part runs out. An error means that the observer ended the analysis.
+    /// Runs `job` on a part of this budget: `memory` bytes and `work` units. It has no result if
+    /// that part runs out. An error means that the whole analysis has to end.
     pub(crate) fn attempt<T>(
         &mut self,
         memory: usize,
         work: u64,
         job: impl FnOnce(&mut Budget) -> Result<T, Stop>,
     ) -> Result<Attempt<T>, Stop> {
-        self.lend(memory, work, false, job)
+        let (progress, shown) = (self.progress.clone(), self.shown.clone());
+        self.shown.get_or_insert_with(|| progress.clone());
+        let attempt = self.turn(memory, work, job);
+        (self.progress, self.shown) = (progress, shown);
+        attempt
     }
 
-    /// An [`attempt`](Self::attempt) with all the memory, whose progress is shown.
+    /// An [`attempt`](Self::attempt) whose progress is shown.
     pub(crate) fn turn<T>(
-        &mut self,
-        work: u64,
-        job: impl FnOnce(&mut Budget) -> Result<T, Stop>,
-    ) -> Result<Attempt<T>, Stop> {
-        self.lend(self.memory, work, true, job)
-    }
-
-    fn lend<T>(
         &mut self,
         memory: usize,
         work: u64,
-        is_shown: bool,
         job: impl FnOnce(&mut Budget) -> Result<T, Stop>,
     ) -> Result<Attempt<T>, Stop> {
-        // The first stretch is the short one, so that the last poll falls on `work`.
-        let head_start = POLL_EVERY - 1 - work.saturating_sub(1) % POLL_EVERY;
-        let (mut polled, mut ended) = (0, None);
-        let mut part = Budget::new(memory.min(self.memory)).watched(|progress| {
-            polled += POLL_EVERY;
-            if is_shown { self.relay(progress) } else { self.poll() }
-                .inspect_err(|stop| ended = Some(*stop))?;
-            if polled - head_start < work { Ok(()) } else { Err(Stop::Time) }
-        });
-        part.unpolled = head_start;
-        let result = job(&mut part);
-        let lacks_memory = matches!(result, Err(Stop::Memory));
-        let unpolled = part.unpolled;
-        drop(part);
-        let spent = polled + unpolled - head_start;
-        ended.map_or(Ok(Attempt { result: result.ok(), lacks_memory, spent }), Err)
+        let (began, whole_memory, whole_limit) = (self.spent, self.memory, self.limit);
+        self.ended = None;
+        self.set_limits(memory.min(whole_memory), began.saturating_add(work).min(whole_limit));
+        let result = job(self);
+        self.set_limits(whole_memory, whole_limit);
+        match (&result, self.ended) {
+            (_, Some(stop)) => Err(stop),
+            (Err(Stop::Fault), _) => Err(Stop::Fault),
+            (Err(_), _) if self.spent >= whole_limit => Err(Stop::Time),
+            _ => Ok(Attempt {
+                lacks_memory: matches!(result, Err(Stop::Memory)),
+                result: result.ok(),
+                spent: self.spent - began,
+            }),
+        }
+    }
+
+    fn set_limits(&mut self, memory: usize, limit: u64) {
+        (self.memory, self.limit) = (memory, limit);
+        self.due = self.poll_at.min(limit);
     }
 
     #[cold]
     fn poll(&mut self) -> Result<(), Stop> {
-        self.unpolled = 0;
-        self.observer.as_mut().map_or(Ok(()), |observer| observer(&self.progress))
+        if self.spent >= self.poll_at {
+            self.poll_at = self.spent + POLL_EVERY;
+            self.due = self.poll_at.min(self.limit);
+            if let Some(observer) = &mut self.observer {
+                self.ended = observer(self.shown.as_ref().unwrap_or(&self.progress)).err();
+                self.ended.map_or(Ok(()), Err)?;
+            }
+        }
+        if self.spent < self.limit { Ok(()) } else { Err(Stop::Time) }
+    }
+}
+
+/// The content of `slot`, which is made if there is none. A job that keeps each of its results so
+/// goes on from the last one when it is called again after a [`Stop`].
+pub(crate) fn made<T>(
+    slot: &mut Option<T>,
+    make: impl FnOnce() -> Result<T, Stop>,
+) -> Result<&mut T, Stop> {
+    match slot {
+        Some(content) => Ok(content),
+        None => Ok(slot.insert(make()?)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn endless(budget: &mut Budget) -> Result<(), Stop> {
+        loop {
+            budget.work(10)?;
+        }
+    }
+
+    #[test]
+    fn an_attempt_ends_with_its_work_and_the_analysis_goes_on() {
+        let budget = &mut Budget::default();
+        let attempt = budget.attempt(1, 100_000, endless).unwrap();
+        assert_eq!((attempt.result, attempt.lacks_memory, attempt.spent), (None, false, 100_000));
+        assert!(budget.attempt(1, 1, |part| part.hold(2)).unwrap().lacks_memory);
+        assert_eq!(budget.hold(2).and(budget.work(1 << 20)), Ok(()));
+    }
+
+    #[test]
+    fn an_inner_attempt_cannot_outlast_an_outer_one_or_the_observer() {
+        let nested = |part: &mut Budget| part.attempt(1, u64::MAX, endless).map(drop);
+        let outer = Budget::default().attempt(1, 500, nested).unwrap();
+        assert_eq!((outer.result, outer.spent), (None, 500));
+
+        let hurried = &mut Budget::default().watched(|_| Err(Stop::Cancelled));
+        assert_eq!(hurried.attempt(1, u64::MAX, nested).err(), Some(Stop::Cancelled));
     }
 }

@@ -66,7 +66,7 @@ pub use analysis::solve::{
     Chain, ChainEdge, ChainState, Quantity, Solution, SolveError, SolveOptions, solve,
 };
 pub use analysis::sweep::{SweepPoint, sweep_point};
-pub use analysis::verdict::{Cutoff, CutoffKind, Repeats, Verdict};
+pub use analysis::verdict::{Cutoff, CutoffKind, Fault, MethodWork, Repeats, Verdict};
 pub use analysis::witness::{
     Barrier, LostReason, RegisterValues, Run, RunBlock, RunEnding, RunError, RunFrame, RunItem,
     RunMove, RunReport, WatchReading, witness,
@@ -98,7 +98,7 @@ pub use text::machine::{Reduction, reduce_machine};
 /// What only Cutoff's own page needs. It is no part of the interface, and changes with the page.
 #[doc(hidden)]
 pub mod page {
-    pub use crate::analysis::engine::{Team, check_as, is_wasteful};
+    pub use crate::analysis::engine::{method_needs, methods};
     pub use crate::analysis::paper::symbolic::{FoldedGraph, GraphComponent};
     pub use crate::analysis::sentence::{Legend, Sentence, sentence};
     pub use crate::analysis::why::hard_way;

@@ -8,6 +8,7 @@ pub(crate) mod named;
 pub(crate) mod overestimate;
 pub(crate) mod packing;
 pub(crate) mod protocol;
+pub(crate) mod series;
 pub(crate) mod sizes;
 pub(crate) mod step;
 pub(crate) mod value_set;

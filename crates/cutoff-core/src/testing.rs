@@ -1,10 +1,12 @@
 //! Protocols for tests: the reference cases, and seeded random ones.
 
 mod guarded;
+mod misleading;
 mod shrinking;
 mod wide;
 
 pub(crate) use guarded::{crowdless_samples, guarded_samples};
+pub(crate) use misleading::misleading_samples;
 pub(crate) use shrinking::for_all;
 pub(crate) use wide::wide_samples;
 

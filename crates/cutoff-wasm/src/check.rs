@@ -1,7 +1,7 @@
 //! The verdict, for one protocol or at one point of a sweep.
 
 use cutoff_core::Verdict;
-use cutoff_core::page::{Sentence, Team, check_as, sentence};
+use cutoff_core::page::{Sentence, sentence};
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -16,6 +16,9 @@ pub struct CheckOptions {
     /// The last size to check one by one. With it, a protocol with an atomic rule is only checked so.
     #[cfg_attr(feature = "typescript", ts(optional))]
     upto: Option<u32>,
+    /// About how many seconds' work the attempts may have, where no method is sure to end.
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    effort: Option<u32>,
 }
 
 /// A verdict with its words, for the page.
@@ -38,13 +41,14 @@ extern "C" {
 
 fn read(options: Option<Options>) -> Result<cutoff_core::CheckOptions, JsValue> {
     let given = options.map(|options| adapter::from_js(options.into())).transpose()?;
-    let CheckOptions { upto } = given.unwrap_or_default();
+    let CheckOptions { upto, effort } = given.unwrap_or_default();
     if upto == Some(0) {
         return Err(adapter::input("`upto` must be at least 1"));
     }
     let mut options = cutoff_core::CheckOptions::default();
     options.upto = upto.unwrap_or(options.upto);
     options.size_by_size = Some(upto.is_some());
+    options.effort = effort.unwrap_or(options.effort);
     Ok(options)
 }
 
@@ -69,19 +73,17 @@ pub fn check(
     })
 }
 
-/// As `check`, with the words for each verdict. With `isSecond` it tries only the long shots.
+/// As `check`, with the words for each verdict.
 #[wasm_bindgen(js_name = checkInWords, unchecked_return_type = "WordedVerdict")]
 pub fn check_in_words(
     protocol: &Protocol,
     options: Options,
     limits: Limits,
     #[wasm_bindgen(unchecked_param_type = "(known: WordedVerdict) => void")] listener: &Function,
-    #[wasm_bindgen(js_name = isSecond)] is_second: Option<bool>,
 ) -> Answer {
     let (options, mut budget) = (read(Some(options))?, adapter::budget(Some(limits))?);
     let worded = |verdict| WordedVerdict { sentence: sentence(&protocol.0, &verdict), verdict };
-    let team = if is_second == Some(true) { Team::Second } else { Team::Both };
-    let verdict = check_as(&protocol.0, &options, team, &mut budget, &mut |known| {
+    let verdict = cutoff_core::check_with(&protocol.0, &options, &mut budget, &mut |known| {
         adapter::tell(listener, &worded(known.clone()));
     });
     adapter::to_js(&worded(verdict))

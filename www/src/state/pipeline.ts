@@ -1,8 +1,7 @@
 // From the text to its verdict: parse after a pause in typing, check at once, then let the panels go.
 
-import { batch, computed, effect, untracked } from "@preact/signals";
+import { batch, effect, untracked } from "@preact/signals";
 import type { Parsed } from "../generated/cutoff";
-import { callJob } from "../workers/call";
 import { Task } from "../workers/task";
 import { mostTellingSize } from "./sizes";
 import {
@@ -50,23 +49,6 @@ export function startPipeline(): void {
       analysed.value = protocol.value;
     });
   });
-
-  const isSlow = computed(() => verdictTask.state.value.isSlow);
-  effect(() => (isSlow.value ? untracked(askSecondTeam) : undefined));
-}
-
-/** Tries other strategies in a second worker, until the function that it returns is called. */
-function askSecondTeam(): () => void {
-  const asking = new AbortController();
-  const { signal } = asking;
-  const source = protocol.value?.source;
-  if (source && navigator.hardwareConcurrency > 1)
-    callJob("check", { source, upto, isSecond: true }, { signal }).then(
-      (verdict) => verdict.cutoff && !signal.aborted && verdictTask.finish(verdict),
-      // The first worker goes on, and reports its own failures.
-      () => undefined,
-    );
-  return () => asking.abort();
 }
 
 /** Starts over, after Stop or a failure, or to check size by size as far as `further`. */

@@ -82,7 +82,7 @@ export class Task<Name extends JobName> {
   }
 
   /** Ends the job with its answer, which may have been found elsewhere. */
-  finish(value: JobOutput<Name>): void {
+  private finish(value: JobOutput<Name>): void {
     this.end({ value, freshness: "current", status: "done" });
   }
 

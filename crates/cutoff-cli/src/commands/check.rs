@@ -5,10 +5,14 @@ mod program;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
-use cutoff_core::{CheckOptions, CutoffKind, ProgramOptions, Protocol, Repeats, Verdict};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use cutoff_core::page::{method_needs, methods};
+use cutoff_core::{
+    CheckOptions, CutoffKind, MethodWork, ProgramOptions, Protocol, Repeats, Verdict,
+};
 
 use crate::input::Source;
-use crate::{Failure, Format, Input, Limits, Outcome, arguments, teams};
+use crate::{Failure, Format, Input, Limits, Outcome, arguments};
 
 /// Find for which numbers of processes the objective is met almost surely
 #[derive(clap::Args)]
@@ -28,6 +32,14 @@ pub struct Args {
     /// Exit with status 1 unless the cut-off is of this kind, or with `holds` unless no size fails
     #[arg(long, value_name = "KIND")]
     expect: Option<Expected>,
+
+    /// Use this method alone; releases may differ in their methods
+    #[arg(long, value_name = "NAME", value_parser = method_names())]
+    method: Option<String>,
+
+    /// Show the work of each method
+    #[arg(long)]
+    stats: bool,
 
     #[command(flatten)]
     format: Format,
@@ -76,13 +88,51 @@ pub fn run(args: &Args) -> Outcome {
         return program::run(args, &source);
     }
     let protocol = source.protocol()?;
-    let verdict = teams::check(&protocol, &args.options.get(), &args.limits);
-    let printed = args.format.print(&verdict, |out| describe(out, &protocol, &verdict));
+    let verdict =
+        cutoff_core::check(&protocol, &options(args, &protocol)?, &mut args.limits.budget());
+    let printed = args.format.print(&verdict, |out| {
+        if verdict.fault.is_none() {
+            describe(out, &protocol, &verdict)?;
+        }
+        list_work(out, &verdict)
+    });
+    if let Some(fault) = &verdict.fault {
+        return Err(fault.into());
+    }
     // The exit status is about the verdict, even if nobody reads the output.
     if let Some(stop) = verdict.stopped {
         return Err(stop.into());
     }
     args.expect.map_or(Ok(()), |expected| compare(expected, &verdict)).and(printed)
+}
+
+fn method_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(methods().map(|(name, about)| PossibleValue::new(name).help(about)))
+}
+
+fn options(args: &Args, protocol: &Protocol) -> Result<CheckOptions, Failure> {
+    if let Some(name) = &args.method
+        && let Some(need) = method_needs(protocol, name, &mut args.limits.budget())?
+    {
+        return Err(Failure::input(format!("the method {name} needs {need}")));
+    }
+    let mut options = args.options.get();
+    options.effort = args.limits.effort();
+    options.method.clone_from(&args.method);
+    options.stats = args.stats;
+    Ok(options)
+}
+
+fn list_work(out: &mut dyn Write, verdict: &Verdict) -> io::Result<()> {
+    if verdict.work.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\n  {:15} {:>12} {:>10}", "method", "work", "KiB")?;
+    for MethodWork { method, work, memory, .. } in &verdict.work {
+        let mark = if verdict.method.as_ref() == Some(method) { "  answered" } else { "" };
+        writeln!(out, "  {method:15} {work:12} {:10}{mark}", memory.div_ceil(1 << 10))?;
+    }
+    Ok(())
 }
 
 fn compare(expected: Expected, verdict: &Verdict) -> Outcome {

@@ -27,8 +27,8 @@ use self::karp_miller::KarpMiller;
 use self::reduce::Reduced;
 use self::translate::Translation;
 use self::weights::NEVER;
-use crate::budget::{Budget, Meter, Stop};
-use crate::model::protocol::Protocol;
+use super::reduction;
+use crate::budget::{Budget, Meter, Stop, made};
 
 /// About the work that it takes to make a transition and to reduce the net by it.
 const WORK_PER_TRANSITION: usize = 16;
@@ -55,13 +55,17 @@ pub(crate) struct Coverability<'p> {
 }
 
 impl<'p> Coverability<'p> {
-    /// It applies if the target is monotone, and the rules do not make too large a net.
-    pub fn new(protocol: &'p Protocol) -> Option<Self> {
-        let translation =
-            (protocol.has_crowd && protocol.is_monotone()).then(|| Translation::new(protocol))?;
+    /// The protocol is monotone. `None` if its rules make too large a net.
+    pub fn new(reduced: &'p reduction::Reduced) -> Option<Self> {
+        let translation = Translation::new(reduced);
         // A large net is only built once the turns have added up to its cost.
         let credit = -((WORK_PER_TRANSITION * translation.size()?.saturating_sub(1 << 14)) as i64);
         Some(Self { translation, searches: None, credit, held: 0 })
+    }
+
+    /// The memory that it holds between turns.
+    pub fn bytes(&self) -> usize {
+        self.held
     }
 
     /// All smaller sizes are known to be safe.
@@ -116,14 +120,6 @@ struct Searches {
     backward: Option<Backward>,
     endless_forward: Option<KarpMiller>,
     endless_backward: Option<Backward>,
-}
-
-/// The content of `slot`, which is made if there is none.
-fn made<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T, Stop>) -> Result<&mut T, Stop> {
-    match slot {
-        Some(content) => Ok(content),
-        None => Ok(slot.insert(make()?)),
-    }
 }
 
 impl Searches {

@@ -4,6 +4,7 @@
 //! [`Stepper`], and shares nothing else with the engine.
 
 mod components;
+mod descent;
 mod fate;
 mod outlook;
 mod packing;
@@ -12,6 +13,7 @@ mod space;
 mod tests;
 
 pub(crate) use components::Components;
+pub(crate) use descent::Descent;
 pub(crate) use fate::{Fate, fates};
 pub(crate) use outlook::Outlook;
 pub(crate) use space::{Adjacency, Explorer, StateSpace};
@@ -28,8 +30,6 @@ pub(crate) struct SizeVerdict {
     pub fails: bool,
     /// Whether some run reaches the target.
     pub possible: bool,
-    /// How many configurations can be reached, with those where runs stop at the target.
-    pub configurations: usize,
 }
 
 /// Decides one size.
@@ -38,12 +38,14 @@ pub(crate) fn decide(
     size: u32,
     budget: &mut Budget,
 ) -> Result<SizeVerdict, Stop> {
-    let (space, fates) = classify(protocol, size, &mut Meter::new(budget))?;
-    Ok(SizeVerdict {
-        fails: !fates[0].is_safe(),
-        possible: space.has_target(),
-        configurations: fates.len(),
-    })
+    let meter = &mut Meter::new(budget);
+    let mut descent = Descent::new(protocol, size, meter)?;
+    loop {
+        if let Some(verdict) = descent.verdict() {
+            return Ok(verdict);
+        }
+        descent.step(meter)?;
+    }
 }
 
 /// A shortest run to a lost configuration, or `None` if this size does not fail.

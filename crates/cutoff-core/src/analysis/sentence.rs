@@ -131,6 +131,7 @@ fn size_by_size(clauses: &Clauses, verdict: &Verdict) -> [String; 3] {
         Some(Stop::Memory) => "The memory limit was reached.",
         Some(Stop::Time) => "The time limit was reached.",
         Some(Stop::Cancelled) => "Stopped.",
+        Some(Stop::Fault) => "No verdict, because of a fault in Cutoff.",
         None => "Checked size by size.",
     };
     let (upto, sure) = (verdict.checked_upto.unwrap_or(0), verdict.almost_sure());

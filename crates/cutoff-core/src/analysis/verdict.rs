@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use crate::budget::Stop;
 use crate::model::protocol::{Objective, Protocol};
+use crate::model::series::{Series, least_common_multiple};
 use crate::model::sizes::Sizes;
+use crate::text::link::Link;
 
 /// What all large sizes do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -61,6 +63,48 @@ pub struct Verdict {
     pub atomic: bool,
     /// Why the analysis ended early, if it did.
     pub stopped: Option<Stop>,
+    /// The name of the method that settled the last sizes. Releases may differ in their methods.
+    pub method: Option<String>,
+    /// The work of each method that applied, if [`CheckOptions::stats`](crate::CheckOptions) asks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<MethodWork>>", optional))]
+    pub work: Vec<MethodWork>,
+    /// What went wrong, if it was `stopped` by [`Stop::Fault`]. It then claims nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub fault: Option<Fault>,
+}
+
+/// What one method took.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct MethodWork {
+    /// Its name.
+    pub method: String,
+    /// Its units of work, each about as long as a look-up in a hash table.
+    #[cfg_attr(feature = "typescript", ts(type = "number"))]
+    pub work: u64,
+    /// The most bytes that it held between its turns.
+    pub memory: usize,
+}
+
+/// An answer that failed Cutoff's own checks. The protocol is not to blame.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Fault {
+    /// What did not fit.
+    pub what: String,
+    /// A link that opens the protocol, from its `#` on, unless that would be too large.
+    pub link: Option<String>,
+}
+
+impl Fault {
+    pub(crate) fn new(protocol: &Protocol, what: String) -> Self {
+        let fragment = Link::new(protocol.to_string()).fragment();
+        Self { what, link: fragment.ok().map(|fragment| format!("#{fragment}")) }
+    }
 }
 
 impl Verdict {
@@ -119,6 +163,44 @@ impl Verdict {
             checked_upto: Some(last),
             atomic: protocol.is_atomic(),
             stopped: None,
+            method: None,
+            work: Vec::new(),
+            fault: None,
         }
+    }
+
+    /// The verdict of sets that cover every size and may repeat. Those that do are listed up to the
+    /// size `upto` at least.
+    pub(crate) fn of_series(
+        protocol: &Protocol,
+        failing: &Series,
+        possible: &Series,
+        upto: u32,
+    ) -> Self {
+        if let (Some(failing), Some(possible)) = (failing.as_sizes(), possible.as_sizes()) {
+            return Self::of_every_size(protocol, failing.clone(), possible.clone());
+        }
+        let from = failing.repeats_from().max(possible.repeats_from());
+        let period = least_common_multiple(failing.period(), possible.period());
+        let last = upto.max(from + 2 * period - 1);
+        let listed = |series: &Series| (1..=last).filter(|&size| series.contains(size)).collect();
+        Self {
+            repeats: Some(Repeats { from, period }),
+            ..Self::upto(protocol, last, listed(failing), listed(possible))
+        }
+    }
+
+    /// No verdict, since Cutoff has found a fault of its own. `what` says what did not fit.
+    pub(crate) fn of_fault(protocol: &Protocol, what: String) -> Self {
+        Self {
+            stopped: Some(Stop::Fault),
+            fault: Some(Fault::new(protocol, what)),
+            ..Self::upto(protocol, 0, Sizes::default(), Sizes::default())
+        }
+    }
+
+    /// The same, as the answer of `method`.
+    pub(crate) fn by(self, method: &str) -> Self {
+        Self { method: Some(method.to_owned()), ..self }
     }
 }

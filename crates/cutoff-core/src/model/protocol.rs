@@ -307,10 +307,10 @@ impl Protocol {
         self.is_narrow() && !self.is_atomic()
     }
 
-    /// Whether it has the unnamed register, no leader, no guard, a bare list as its target, and
+    /// Whether it has one register, no leader, no guard, a bare list as its target, and
     /// `reach`, `all` or `repeat`.
     pub(crate) fn is_narrow(&self) -> bool {
-        self.register_names.is_empty()
+        self.registers().len() == 1
             && self.leaders.is_empty()
             && self.target.as_list().is_some()
             && !self.can_settle()

@@ -261,7 +261,7 @@ impl Checker<'_> {
                 continue;
             }
             let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
-            let Some(verdict) = budget.turn(work, job)?.result else { continue };
+            let Some(verdict) = budget.turn(budget.memory(), work, job)?.result else { continue };
             let row = &mut self.rows[index];
             row.known.learn(Known::from(&verdict));
             if verdict.stopped == Some(Stop::Time) {
@@ -283,7 +283,11 @@ impl Checker<'_> {
                 let job = |budget: &mut Budget| {
                     Ok(program_witness(self.program, &row.check.name, size, budget))
                 };
-                let run = budget.turn(ROUNDS[1], job)?.result.and_then(Result::ok).flatten();
+                let run = budget
+                    .turn(budget.memory(), ROUNDS[1], job)?
+                    .result
+                    .and_then(Result::ok)
+                    .flatten();
                 let fault = run.and_then(|run| run.fault);
                 self.rows[index].fault = fault.map(|fault| (size, fault.line, fault.message));
             }

@@ -3,7 +3,7 @@
 use super::store::Set;
 
 /// A question about two sets. No `tag` is zero, which marks a vacant slot.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Key {
     pub tag: u32,
     pub left: Set,

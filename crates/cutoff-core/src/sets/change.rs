@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use super::apply::Op;
 use super::cache::Key;
 use super::store::{ENDLESS, Level, Set, Store};
 use crate::budget::{Budget, Stop};
@@ -15,6 +16,8 @@ pub(crate) enum Change {
     Lower,
     /// From this count on, `Y(c)` is the union of every `X(d)` from this count on.
     Merge(u32),
+    /// The same with their intersection: a count from here on stays only if all of them do.
+    Meet(u32),
     /// `Y(c)` comes from where a table says. See [`Store::table`].
     Table(u32),
 }
@@ -59,7 +62,8 @@ impl Store {
         match change {
             Change::Raise => count.checked_sub(1),
             Change::Lower => Some(count + 1),
-            Change::Merge(_) => unreachable!("only backward closures are unwound"),
+            Change::Merge(_) => unreachable!("an upper bound is never unwound"),
+            Change::Meet(_) => Some(count),
             Change::Table(table) => {
                 let table = &self.tables[table as usize];
                 match table[table.partition_point(|range| range.0 <= count) - 1].1 {
@@ -84,28 +88,29 @@ impl Store {
         match change {
             Change::Raise => Ok(self.branch(level, 1, Set::EMPTY, set)),
             Change::Lower => Ok(self.after(self.node_at(level, set), 1)),
-            Change::Merge(first) => self.merge(level, first, set, budget),
+            Change::Merge(first) => self.lump(level, first, Op::UNION, set, budget),
+            Change::Meet(first) => self.lump(level, first, Op::INTERSECTION, set, budget),
             Change::Table(table) => self.look_up(tag, level, table, set, budget),
         }
     }
 
     #[inline(never)]
-    fn merge(
+    fn lump(
         &mut self,
         level: Level,
         first: u32,
+        combination: Op,
         set: Set,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
         let mut ranges = Vec::new();
         let mut rest = self.take_ranges(level, first, set, &mut ranges, budget)?;
-        let mut merged = Set::EMPTY;
+        let mut lumped = self.node_at(level, rest).down;
         while self.node(rest).level == level {
-            let node = self.node(rest);
-            (merged, rest) = (self.union(merged, node.down, budget)?, node.next);
+            rest = self.node(rest).next;
+            lumped = self.apply(combination, lumped, self.node_at(level, rest).down, budget)?;
         }
-        let merged = self.union(merged, rest, budget)?;
-        self.stacked(level, &ranges, merged, budget)
+        self.stacked(level, &ranges, lumped, budget)
     }
 
     #[inline(never)]

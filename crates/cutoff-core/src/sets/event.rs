@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::apply::{Action, Op};
+use super::apply::Op;
 use super::change::Change;
 use super::saturate::System;
 use super::store::{Level, Set, Store};
@@ -19,14 +19,13 @@ pub(crate) struct Transfer {
     pub(super) prelude: Option<u32>,
     pub(super) once: Op,
     pub(super) sweep: Option<Sweep>,
+    /// It is taken only from members of this set.
+    from_within: Set,
+    /// It makes only members of this set.
+    pub(super) to_within: Set,
 }
 
 impl Transfer {
-    /// The same, but taking its turns with the events of `level`, if that is higher.
-    pub fn lifted_to(self, level: Level) -> Self {
-        Self { top: self.top.max(level), ..self }
-    }
-
     /// The same, but unwound with the label `prelude` before its own.
     pub fn after(self, prelude: u32) -> Self {
         Self { prelude: Some(prelude), ..self }
@@ -42,21 +41,18 @@ pub(super) struct Sweep {
     any: Op,
     /// Whether the first time changes nothing else either.
     is_all: bool,
+    /// What is done to the result, to keep its thresholds low.
+    lump: Option<Op>,
 }
 
-/// A series of steps that moves a unit of count, and leaves all else as it was.
-///
-/// Where a set has a vector with every larger count on one level, and a turn of the cycle brings a
-/// unit from there to another level, any number of turns can bring as many.
+/// Steps that together raise the count of one level, so that undoing them cannot go on for ever.
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Cycle {
     top: Level,
-    /// Keeps the vectors that stay in the set however many units are added where the turns take them.
-    inexhaustible: Op,
     /// In the order in which they are unwound. A step is any one of its transfers.
     pub(super) steps: Vec<Vec<Transfer>>,
-    /// Keeps the vectors from which turns can be repeated, and adds any number of units to them.
-    repeated: Op,
+    /// Keeps a large count on that level only if all large counts are there.
+    lump: Op,
 }
 
 /// A way to find more members of a set.
@@ -65,15 +61,15 @@ pub(crate) enum Event {
     /// The transfer is taken: any number of times if it can be swept, and otherwise once.
     Take(Transfer),
     /// The cycle is taken any number of times, within the bounds of the closure at every step.
-    Turn(Rc<Cycle>),
+    Repeat(Rc<Cycle>),
     /// The set is closed under `inner`, and then one of the transfers is taken once. If `bounded`,
     /// even the inner closure stays within the bounds of the outer one.
     After { inner: System, transfers: Rc<[Transfer]>, bounded: bool },
     /// One of the transfers is taken once, and the result is closed under `inner`.
     Before { transfers: Rc<[Transfer]>, inner: System },
-    /// The members with no count on `guard` are closed under the first system, and the others under
+    /// The members with no count on `level` are closed under the first system, and the others under
     /// the second. Both lie below that level.
-    Fork { guard: Level, systems: [System; 2] },
+    Fork { level: Level, systems: [System; 2] },
 }
 
 impl Event {
@@ -81,8 +77,8 @@ impl Event {
     pub fn top(&self) -> Level {
         match self {
             Self::Take(transfer) => transfer.top,
-            Self::Turn(cycle) => cycle.top,
-            Self::Fork { guard, .. } => *guard,
+            Self::Repeat(cycle) => cycle.top,
+            Self::Fork { level, .. } => *level,
             Self::After { inner, transfers, .. } | Self::Before { transfers, inner } => {
                 transfers.iter().map(|transfer| transfer.top).fold(inner.top, Level::max)
             }
@@ -99,41 +95,86 @@ impl Store {
     /// The transfer that makes `changes`. Those of one level are made in their order.
     pub fn transfer(&mut self, changes: &[(Level, Change)], label: u32) -> Transfer {
         let top = changes.iter().map(|&(level, _)| level).max().unwrap_or(0);
-        Transfer { top, label, prelude: None, once: self.changing(changes), sweep: None }
+        Transfer {
+            top,
+            label,
+            prelude: None,
+            once: self.changing(changes),
+            sweep: None,
+            from_within: Set::FULL,
+            to_within: Set::FULL,
+        }
+    }
+
+    /// `transfer`, which is not swept, from members of one set to members of another. Both are kept.
+    pub fn restricted(&self, transfer: Transfer, from_within: Set, to_within: Set) -> Transfer {
+        let top = transfer.top.max(self.node(from_within).level).max(self.node(to_within).level);
+        Transfer { top, from_within, to_within, ..transfer }
     }
 
     /// The transfer that moves one or more units between two levels, and makes `others` once.
+    /// `lump` is then done on the level that has gained.
     pub fn swept(
         &mut self,
         from: Level,
         to: Level,
         others: &[(Level, Change)],
+        lump: Option<Change>,
         label: u32,
     ) -> Transfer {
         let changes = [&[(from, Change::Lower), (to, Change::Raise)], others].concat();
-        let sweep = Sweep { from, to, any: self.move_any(from, to), is_all: others.is_empty() };
+        let lump = lump.map(|lump| self.changing(&[(to, lump)]));
+        let any = self.move_any(from, to);
+        let sweep = Sweep { from, to, any, is_all: others.is_empty(), lump };
         Transfer { sweep: Some(sweep), ..self.transfer(&changes, label) }
     }
 
-    /// The cycle of `steps`, which together move a unit between two levels. It is repeated from the
-    /// vectors that `guard` keeps.
-    pub fn cycle(
+    /// The event that repeats `steps`, which together must raise the count of `level`. It treats
+    /// the counts from `cap` on alike there.
+    pub fn cycle(&mut self, steps: Vec<Vec<Transfer>>, level: Level, cap: u32) -> Event {
+        let top = steps.iter().flatten().map(|transfer| transfer.top).fold(level, Level::max);
+        let lump = self.changing(&[(level, Change::Meet(cap))]);
+        Event::Repeat(Rc::new(Cycle { top, steps, lump }))
+    }
+
+    /// `set`, with what can be taken back into it by repeating `cycle`.
+    ///
+    /// The guess is all of `within`. It is cut down until it passes this test: from each member
+    /// outside `set`, the steps can be undone, and lead to a member again. Each such turn lowers a
+    /// count, so the turns end in `set`. Nothing but the test is trusted.
+    pub(super) fn accelerate(
         &mut self,
-        (from, to): (Level, Level),
-        steps: Vec<Vec<Transfer>>,
-        guard: &[(Level, Change)],
-    ) -> Event {
-        let tops = steps.iter().flatten().map(|transfer| transfer.top);
-        let top = tops.chain(guard.iter().map(|&(level, _)| level)).fold(from.max(to), Level::max);
-        let interior = Action::SweepDown { carry: Op::INTERSECTION, last: Op::UNION };
-        let guard = guard.iter().map(|&(level, change)| (level, Action::Change(change)));
-        let upward = (to, Action::SweepUp { carry: Op::UNION });
-        Event::Turn(Rc::new(Cycle {
-            top,
-            inexhaustible: self.staged(from, interior, Op::UNION),
-            steps,
-            repeated: self.in_turn(guard.chain([upward]).collect()),
-        }))
+        cycle: &Cycle,
+        set: Set,
+        within: Set,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        let mut guess = within;
+        loop {
+            let turned = self.along(cycle, guess, within, budget)?[0];
+            let passing = self.apply(cycle.lump, set, turned, budget)?;
+            if passing == guess || passing == set {
+                return Ok(passing);
+            }
+            guess = passing;
+        }
+    }
+
+    /// For each step of `cycle`, the vectors from which undoing it and the rest leads into `set`.
+    /// The list ends with `set` itself.
+    pub(super) fn along(
+        &mut self,
+        cycle: &Cycle,
+        set: Set,
+        within: Set,
+        budget: &mut Budget,
+    ) -> Result<Vec<Set>, Stop> {
+        let mut sets = vec![set; cycle.steps.len() + 1];
+        for (position, step) in cycle.steps.iter().enumerate().rev() {
+            let moved = self.add_moves(Set::EMPTY, step, sets[position + 1], budget)?;
+            sets[position] = self.intersection(moved, within, budget)?;
+        }
+        Ok(sets)
     }
 
     /// `set`, and the members of `within` that `event` makes from it.
@@ -161,20 +202,12 @@ impl Store {
         self.kept.extend([base, within]);
         let grown = match event {
             Event::Take(transfer) => match transfer.sweep {
-                None => self.apply(transfer.once, base, set, budget)?,
-                Some(sweep) if sweep.is_all => self.apply(sweep.any, base, set, budget)?,
-                Some(sweep) => {
-                    let once = self.apply(transfer.once, Set::EMPTY, set, budget)?;
-                    self.apply(sweep.any, base, once, budget)?
-                }
+                None => self.add_move(base, transfer, set, budget)?,
+                Some(sweep) => self.add_sweep(base, transfer.once, sweep, set, budget)?,
             },
-            Event::Turn(cycle) => {
-                let mut turned = self.apply(cycle.inexhaustible, Set::EMPTY, set, budget)?;
-                for step in cycle.steps.iter().rev() {
-                    turned = self.add_moves(Set::EMPTY, step, turned, budget)?;
-                    turned = self.intersection(turned, within, budget)?;
-                }
-                self.apply(cycle.repeated, base, turned, budget)?
+            Event::Repeat(cycle) => {
+                let repeated = self.accelerate(cycle, set, within, budget)?;
+                self.union(base, repeated, budget)?
             }
             Event::After { inner, transfers, bounded } => {
                 let closed =
@@ -186,13 +219,13 @@ impl Store {
                 let closed = self.close(*inner, moved, Set::FULL, budget)?;
                 self.union(base, closed, budget)?
             }
-            &Event::Fork { guard, systems } => {
+            &Event::Fork { level, systems } => {
                 self.keep(set);
                 let mut closed = if base == set { Set::EMPTY } else { base };
                 let sides = [(Set::FULL, Set::EMPTY), (Set::EMPTY, Set::FULL)];
                 for (system, (vacant, occupied)) in systems.into_iter().zip(sides) {
                     self.step(budget)?;
-                    let side = self.branch(guard, 1, vacant, occupied);
+                    let side = self.branch(level, 1, vacant, occupied);
                     let side = self.intersection(set, side, budget)?;
                     self.keep(closed);
                     let side = self.close(system, side, within, budget)?;
@@ -205,7 +238,8 @@ impl Store {
         if grown == base { Ok(base) } else { self.intersection(grown, within, budget) }
     }
 
-    fn add_moves(
+    /// `base`, and what one of `transfers`, taken once, makes from `set`.
+    pub fn add_moves(
         &mut self,
         base: Set,
         transfers: &[Transfer],
@@ -214,6 +248,38 @@ impl Store {
     ) -> Result<Set, Stop> {
         transfers
             .iter()
-            .try_fold(base, |grown, transfer| self.apply(transfer.once, grown, set, budget))
+            .try_fold(base, |grown, transfer| self.add_move(grown, transfer, set, budget))
+    }
+
+    #[inline]
+    fn add_move(
+        &mut self,
+        base: Set,
+        transfer: &Transfer,
+        set: Set,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        if (transfer.from_within, transfer.to_within) == (Set::FULL, Set::FULL) {
+            return self.apply(transfer.once, base, set, budget);
+        }
+        let allowed = self.intersection(set, transfer.from_within, budget)?;
+        let moved = self.apply(transfer.once, Set::EMPTY, allowed, budget)?;
+        let allowed = self.intersection(moved, transfer.to_within, budget)?;
+        self.union(base, allowed, budget)
+    }
+
+    #[inline]
+    fn add_sweep(
+        &mut self,
+        base: Set,
+        once: Op,
+        sweep: Sweep,
+        set: Set,
+        budget: &mut Budget,
+    ) -> Result<Set, Stop> {
+        let first = if sweep.is_all { set } else { self.apply(once, Set::EMPTY, set, budget)? };
+        let Some(lump) = sweep.lump else { return self.apply(sweep.any, base, first, budget) };
+        let swept = self.apply(sweep.any, Set::EMPTY, first, budget)?;
+        self.apply(lump, base, swept, budget)
     }
 }

@@ -1,7 +1,6 @@
 //! Building simple sets, and reading answers off a set.
 
-use super::cache::mix;
-use super::store::{ENDLESS, Level, Set, Store};
+use super::store::{ENDLESS, Level, Node, Set, Store};
 use crate::budget::{Budget, Stop};
 
 /// A level's share in a sum.
@@ -47,38 +46,19 @@ impl Store {
         Ok(rest[0])
     }
 
-    /// Some members of `set`, by level, with each count at most what `most` has for its level. They
-    /// are all such members, or else about `wanted` that are spread over them.
-    pub fn members(
-        &self,
-        set: Set,
-        most: &[u32],
-        wanted: usize,
-        budget: &mut Budget,
-    ) -> Result<Vec<Vec<u32>>, Stop> {
-        let mut members = vec![(vec![0; most.len()], set)];
-        for level in (1..most.len() as Level).rev() {
-            let mut choices = Vec::new();
-            for (member, &(_, set)) in members.iter().enumerate() {
-                budget.work(u64::from(most[level as usize]) + 1)?;
-                let downs = (0..=most[level as usize])
-                    .map(|count| (member, count, self.below(set, level - 1, |_| count)));
-                choices.extend(downs.filter(|&(.., down)| down != Set::EMPTY));
+    /// The member of `set` with the least count on the level `top`, then on the next one down, and
+    /// so on. It is listed by level.
+    pub fn least_member(&self, mut set: Set, top: Level) -> Option<Vec<u32>> {
+        let mut counts = vec![0; top as usize + 1];
+        while let node @ Node { level: 1.., .. } = self.node(set) {
+            if node.down == Set::EMPTY {
+                counts[node.level as usize] += node.len;
+                set = node.next;
+            } else {
+                set = node.down;
             }
-            if choices.len() > wanted {
-                let scatter = |member: usize, count| mix(member as u64, u64::from(count + level));
-                choices.sort_by_key(|&(member, count, _)| scatter(member, count));
-                choices.truncate(wanted);
-            }
-            budget.work((choices.len() * (1 + most.len() / 32)) as u64)?;
-            let extended = choices.into_iter().map(|(member, count, down)| {
-                let mut counts = members[member].0.clone();
-                counts[level as usize] = count;
-                (counts, down)
-            });
-            members = extended.collect();
         }
-        Ok(members.into_iter().map(|(counts, _)| counts).collect())
+        (set == Set::FULL).then_some(counts)
     }
 
     /// What is left of `set` when its levels above `floor` have the given counts.

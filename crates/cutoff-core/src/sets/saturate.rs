@@ -3,6 +3,9 @@
 //! A system is its highest group of events on top of a lower system. A set is closed under it by
 //! closing each of its parts below that group's level, where the group's events take turns with the
 //! lower system. Parts recur far more often than whole sets, so the memo pays.
+//!
+//! A closure that its budget stops is not lost. Its tasks are put by, and it goes on from them when
+//! it is next asked for. That is how methods can take turns on one thread.
 
 use std::rc::Rc;
 
@@ -35,11 +38,17 @@ pub(super) enum Task {
     /// Above the events, it closes the two halves of a node.
     Split { key: Key, level: Level, len: u32, down: Option<Set>, next: (Set, Set) },
     /// At the level of its highest group, the lower system and each of the group's events take turns.
-    /// The last `idle` turns would add nothing to `set`.
-    Round { key: Key, set: Set, idle: u32 },
+    /// The last `idle` turns would add nothing to `set`. It is the turn of `event`, or else of the
+    /// lower system.
+    Round { key: Key, set: Set, idle: u32, event: Option<u32> },
 }
 
 impl Task {
+    fn key(&self) -> Key {
+        let (Self::Split { key, .. } | Self::Round { key, .. }) = *self;
+        key
+    }
+
     pub fn sets(&self) -> [Set; 5] {
         match *self {
             Self::Split { key, down, next, .. } => {
@@ -80,33 +89,19 @@ impl Store {
         within: Set,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
-        let base = self.tasks.len();
+        let (base, kept) = (self.tasks.len(), self.kept.len());
         let result = self.saturate(Key { tag: system.tag, left: set, right: within }, base, budget);
-        self.tasks.truncate(base);
+        // An event may close a set in its turn. Only the outermost closure puts the tasks by.
+        if result.is_err() && base == 0 {
+            self.paused = self.tasks.drain(..).map(|task| (task.key(), task)).collect();
+            self.kept.truncate(kept);
+        }
         result
     }
 
     fn saturate(&mut self, mut key: Key, base: usize, budget: &mut Budget) -> Result<Set, Stop> {
         loop {
-            let mut result = loop {
-                let Key { tag, left: set, right: within } = key;
-                if tag == 0 || set == Set::EMPTY || set == within {
-                    break set;
-                }
-                if let Some(result) = self.closures.get(key) {
-                    break result;
-                }
-                self.step(budget)?;
-                let &Group { top, below, .. } = self.group(tag);
-                if self.node(set).level.max(self.node(within).level) > top {
-                    let (level, len, down, next) = self.split(set, within);
-                    self.tasks.push(Task::Split { key, level, len, down: None, next });
-                    (key.left, key.right) = down;
-                } else {
-                    self.tasks.push(Task::Round { key, set, idle: 0 });
-                    key.tag = below.tag;
-                }
-            };
+            let mut result = self.descend(key, budget)?;
             key = loop {
                 let Some(task) = self.tasks[base..].last_mut() else { return Ok(result) };
                 let finished = match task {
@@ -119,16 +114,18 @@ impl Store {
                             self.rebuild(key, Node { level, len, down, next: result }, budget)?;
                         key
                     }
-                    &mut Task::Round { key, set, idle, .. } => {
-                        let idle = if result == set { idle + 1 } else { 1 };
-                        let closed;
-                        (result, closed) = self.go_round(key, result, idle, budget)?;
-                        if !closed {
-                            break Key {
-                                tag: self.group(key.tag).below.tag,
-                                left: result,
-                                right: key.right,
-                            };
+                    &mut Task::Round { key, set, idle, event } => {
+                        let idle = match event {
+                            Some(_) => idle,
+                            None if result == set => idle + 1,
+                            None => 1,
+                        };
+                        let is_closed;
+                        (result, is_closed) =
+                            self.go_round(key, result, idle, event.unwrap_or(0), budget)?;
+                        if !is_closed {
+                            let below = self.group(key.tag).below;
+                            break Key { tag: below.tag, left: result, right: key.right };
                         }
                         self.closures.put(Key { left: result, ..key }, result);
                         key
@@ -140,28 +137,70 @@ impl Store {
         }
     }
 
-    /// Gives each event of the task's highest group a turn, and says whether the set is closed.
+    /// Begins the closure that `key` asks for, and the first that each needs in turn, until it has a
+    /// set for the last task.
+    #[inline]
+    fn descend(&mut self, mut key: Key, budget: &mut Budget) -> Result<Set, Stop> {
+        loop {
+            let Key { tag, left: set, right: within } = key;
+            if tag == 0 || set == Set::EMPTY || set == within {
+                return Ok(set);
+            }
+            if let Some(result) = self.closures.get(key) {
+                return Ok(result);
+            }
+            self.step(budget)?;
+            let paused = if self.paused.is_empty() { None } else { self.paused.remove(&key) };
+            let &Group { top, below, .. } = self.group(tag);
+            match paused {
+                Some(task @ Task::Split { down: Some(_), next, .. }) => {
+                    self.tasks.push(task);
+                    (key.left, key.right) = next;
+                }
+                Some(task @ Task::Round { set, event, .. }) => {
+                    self.tasks.push(task);
+                    if event.is_some() {
+                        return Ok(set);
+                    }
+                    (key.tag, key.left) = (below.tag, set);
+                }
+                _ if self.node(set).level.max(self.node(within).level) > top => {
+                    let (level, len, down, next) = self.split(set, within);
+                    self.tasks.push(Task::Split { key, level, len, down: None, next });
+                    (key.left, key.right) = down;
+                }
+                _ => {
+                    self.tasks.push(Task::Round { key, set, idle: 0, event: None });
+                    key.tag = below.tag;
+                }
+            }
+        }
+    }
+
+    /// Gives each event of the task's highest group a turn, from the `first` on, and says whether
+    /// the set is closed.
     fn go_round(
         &mut self,
         key: Key,
         mut set: Set,
         mut idle: u32,
+        first: u32,
         budget: &mut Budget,
     ) -> Result<(Set, bool), Stop> {
         let events = self.group(key.tag).events.clone();
         let task = self.tasks.len() - 1;
         let turns = events.len() as u32 + 1;
-        for event in &*events {
+        for (position, event) in (first..).zip(&events[first as usize..]) {
             if idle >= turns || set == key.right {
                 return Ok((set, true));
             }
-            self.tasks[task] = Task::Round { key, set, idle };
+            self.tasks[task] = Task::Round { key, set, idle, event: Some(position) };
             self.collect_if_due(budget)?;
             let grown = self.fire(event, set, key.right, budget)?;
             idle = if grown == set { idle + 1 } else { u32::from(event.is_idempotent()) };
             set = grown;
         }
-        self.tasks[task] = Task::Round { key, set, idle };
+        self.tasks[task] = Task::Round { key, set, idle, event: None };
         Ok((set, idle >= turns))
     }
 }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::apply::{Frame, Op, Stage};
-use super::cache::{Cache, mix};
+use super::cache::{Cache, Key, mix};
 use super::change::Table;
 use super::saturate::{Group, System, Task};
 use crate::budget::{Budget, Stop};
@@ -65,6 +65,7 @@ pub(crate) struct Store {
     used: usize,
     /// The nodes that were needed at the last census.
     needed: usize,
+    waste: u64,
     collect_at: usize,
     /// The nodes that survived, summed over the collections that the memory limit forced.
     strain: usize,
@@ -81,6 +82,8 @@ pub(crate) struct Store {
     pub(super) table_index: FxHashMap<Table, u32>,
     pub(super) frames: Vec<Frame>,
     pub(super) tasks: Vec<Task>,
+    /// The tasks of the closure that was last stopped, from which it goes on if it is asked for again.
+    pub(super) paused: FxHashMap<Key, Task>,
     pub(super) groups: Vec<Group>,
     pub(super) group_index: FxHashMap<Group, System>,
 }
@@ -94,6 +97,7 @@ impl Store {
             free: Set::EMPTY,
             used: 2,
             needed: 2,
+            waste: 0,
             collect_at: FIRST_COLLECTION.min(budget.memory() / BYTES_PER_NODE),
             strain: 0,
             kept: Vec::new(),
@@ -108,6 +112,7 @@ impl Store {
             table_index: FxHashMap::default(),
             frames: Vec::new(),
             tasks: Vec::new(),
+            paused: FxHashMap::default(),
             groups: Vec::new(),
             group_index: FxHashMap::default(),
         }
@@ -127,6 +132,11 @@ impl Store {
     /// The steps taken so far, in the budget's units.
     pub fn work(&self) -> u64 {
         self.work
+    }
+
+    /// The most work that it has done for each node that was still needed.
+    pub fn waste(&self) -> u64 {
+        self.waste
     }
 
     pub fn bytes(&self) -> usize {
@@ -217,8 +227,8 @@ impl Store {
 
     #[cold]
     fn make_room(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        self.fuel = STRIDE;
-        self.work += u64::from(STRIDE);
+        // Without room, the very next step has to ask again.
+        self.fuel = 1;
         let wanted = self.used + HEADROOM;
         if wanted > HANDLE_MASK as usize {
             return Err(Stop::Memory);
@@ -232,6 +242,8 @@ impl Store {
             self.afford(size_of_val(&self.unique[..]), budget)?;
             self.rebuild_unique(2 * self.unique.len());
         }
+        self.fuel = STRIDE;
+        self.work += u64::from(STRIDE);
         // The caches are a luxury: they leave most of the memory to the nodes.
         let fits = |cache: &Cache, nodes| {
             cache.is_crowded() && cache.len() < nodes && cache.bytes() <= budget.memory() / 16
@@ -245,7 +257,7 @@ impl Store {
         }
         if self.work >= FIRST_CENSUS && self.work.is_power_of_two() {
             self.needed = self.live().into_iter().filter(|&is_live| is_live).count();
-            budget.waste(self.work / self.needed as u64);
+            self.waste = self.waste.max(self.work / self.needed as u64);
         }
         self.afford(0, budget)?;
         budget.done(self.used);
@@ -284,7 +296,7 @@ impl Store {
         let mut live = vec![false; self.nodes.len()];
         let mut pending = vec![Set::EMPTY, Set::FULL];
         pending.extend(&self.kept);
-        pending.extend(self.tasks.iter().flat_map(Task::sets));
+        pending.extend(self.tasks.iter().chain(self.paused.values()).flat_map(Task::sets));
         while let Some(set) = pending.pop() {
             if !std::mem::replace(&mut live[set.index()], true) {
                 pending.extend([self.node(set).down, self.node(set).next]);

@@ -84,9 +84,10 @@ fn combinations_agree_with_explicit_sets_and_equal_sets_are_one_handle() {
 fn moves_agree_with_explicit_sets() {
     for_random_pairs(|store, _, [(a, plain_a), (b, plain_b)], budget| {
         for (from, to) in (1..=TOP).flat_map(|from| (1..=TOP).map(move |to| (from, to))) {
-            for (op, units) in
-                [(store.swept(from, to, &[], 0).once, 1..=1), (store.move_any(from, to), 0..=TOTAL)]
-            {
+            for (op, units) in [
+                (store.swept(from, to, &[], None, 0).once, 1..=1),
+                (store.move_any(from, to), 0..=TOTAL),
+            ] {
                 let result = store.apply(op, a, b, budget).unwrap();
                 let image = units.flat_map(|units| moved(&plain_b, from, to, units));
                 assert_eq!(members(store, result), image.chain(plain_a.clone()).collect());
@@ -102,7 +103,7 @@ fn a_closure_is_the_least_fixpoint_and_its_traces_lead_back() {
             (0..=random.below(3)).map(|_| (1 + random.below(3), 1 + random.below(3))).collect();
         let events = (0..)
             .zip(&pairs)
-            .map(|(label, &(from, to))| Event::Take(store.swept(from, to, &[], label)));
+            .map(|(label, &(from, to))| Event::Take(store.swept(from, to, &[], None, label)));
         let events = events.collect();
         let system = store.system(events);
         let closed = store.close(system, set, Set::FULL, budget).unwrap();

@@ -65,12 +65,12 @@ impl Store {
             Event::Take(transfer) => {
                 self.take_back(&[transfer], true, set, counts, listener, budget)
             }
-            Event::Turn(ref cycle) => {
+            Event::Repeat(ref cycle) => {
+                let repeated = self.accelerate(cycle, set, within, budget)?;
+                let along = self.along(cycle, repeated, within, budget)?;
                 while !self.holds(set, counts) {
-                    for step in &cycle.steps {
-                        budget.work(8)?;
-                        let taken = step.iter().find(|it| self.undo(it, counts).is_some());
-                        listener(taken.expect("the cycle can be turned").label, 1)?;
+                    for (step, &next) in cycle.steps.iter().zip(&along[1..]) {
+                        self.take_back(step, false, next, counts, listener, budget)?;
                     }
                 }
                 Ok(())
@@ -81,8 +81,8 @@ impl Store {
                 self.take_back(transfers, false, closed, counts, listener, budget)?;
                 self.unwind_closure(inner, set, within, counts, listener, budget)
             }
-            Event::Fork { guard, systems } => {
-                let system = systems[usize::from(counts[guard as usize] > 0)];
+            Event::Fork { level, systems } => {
+                let system = systems[usize::from(counts[level as usize] > 0)];
                 self.unwind_closure(system, set, within, counts, listener, budget)
             }
             Event::Before { .. } => unreachable!("only backward closures are unwound"),
@@ -94,7 +94,8 @@ impl Store {
         stack.push(undo);
     }
 
-    fn holds(&self, set: Set, counts: &[u32]) -> bool {
+    /// Whether `set` has the vector with these `counts`, by level.
+    pub fn holds(&self, set: Set, counts: &[u32]) -> bool {
         self.contains(set, |level| counts[level as usize])
     }
 
@@ -132,6 +133,9 @@ impl Store {
     /// Takes `counts` back through one time of `transfer`, if it can have come that way, and returns
     /// the counts that were replaced, the latest first.
     fn undo(&self, transfer: &Transfer, counts: &mut [u32]) -> Option<Vec<(Level, u32)>> {
+        if !self.holds(transfer.to_within, counts) {
+            return None;
+        }
         let mut replaced = Vec::new();
         for (level, change) in self.changes_of(transfer.once) {
             let count = counts[level as usize];

@@ -1,5 +1,4 @@
 import * as wasm from "../../generated/cutoff";
-import { smallShare } from "./limits";
 import { protocolOf } from "./protocol";
 import type { Reporter } from "./reporter";
 
@@ -12,11 +11,8 @@ export function parse({ source }: Input): wasm.Parsed {
 }
 
 export function check(
-  { source, upto, isSecond }: Input & wasm.CheckOptions & { isSecond?: boolean },
+  { source, upto, effort }: Input & wasm.CheckOptions,
   report: Reporter<wasm.WordedVerdict>,
 ): wasm.WordedVerdict {
-  const limits = isSecond
-    ? { ...report.limits, memory: smallShare * report.limits.memory }
-    : report.limits;
-  return wasm.checkInWords(protocolOf(source), { upto }, limits, report.partial, isSecond);
+  return wasm.checkInWords(protocolOf(source), { upto, effort }, report.limits, report.partial);
 }

@@ -1,18 +1,21 @@
 use super::*;
 use crate::analysis::search;
-use crate::model::protocol::Objective;
+use crate::model::protocol::{Objective, Protocol};
 use crate::model::step::{Configuration, Step};
 use crate::testing::{rounds, samples_with_atomic_rules, wide_samples};
 
 /// Small protocols of both models, with the question whether they avoid a monotone target.
-fn questions(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
+fn questions(count: u64) -> impl Iterator<Item = (u64, reduction::Reduced)> {
     let plain = samples_with_atomic_rules(count / 4).map(|(seed, it)| (u64::from(seed), it));
     let all = wide_samples(count).chain(plain).filter(|(_, it)| it.target.is_monotone());
-    all.map(|(seed, protocol)| (seed, Protocol { objective: Objective::Avoid, ..protocol }))
+    let all =
+        all.map(|(seed, protocol)| (seed, Protocol { objective: Objective::Avoid, ..protocol }));
+    let reduced = |protocol| reduction::Reduced::of(&protocol, &mut Budget::default()).unwrap();
+    all.map(move |(seed, protocol)| (seed, reduced(protocol)))
 }
 
 /// What the searches that `chosen` accepts find by themselves, if they end soon.
-fn found_by(protocol: &Protocol, chosen: impl Fn(Strategy) -> bool) -> Option<Answer> {
+fn found_by(protocol: &reduction::Reduced, chosen: impl Fn(Strategy) -> bool) -> Option<Answer> {
     let mut budget = Budget::default();
     let meter = &mut Meter::new(&mut budget);
     let net = Translation::new(protocol).net(meter).unwrap();
@@ -50,7 +53,7 @@ fn the_least_unsafe_size_is_that_of_the_plain_search() {
     for (seed, protocol) in questions(rounds(1500)) {
         let mut search = Coverability::new(&protocol).unwrap();
         let answer = search.advance(1 << 30, &mut Budget::default()).unwrap().unwrap();
-        assert_right(&protocol, &answer, seed);
+        assert_right(&protocol.protocol, &answer, seed);
         safe += u64::from(answer == Answer::Safe);
         late += u64::from(matches!(answer, Answer::Unsafe { least: 2.., .. }));
     }
@@ -64,7 +67,7 @@ fn each_search_is_right_by_itself() {
         let mut ended = 0;
         for (seed, protocol) in questions(rounds(500)) {
             let Some(answer) = found_by(&protocol, |it| it == strategy) else { continue };
-            assert_right(&protocol, &answer, seed);
+            assert_right(&protocol.protocol, &answer, seed);
             ended += 1;
         }
         assert!(ended > rounds(500) / 20, "{strategy:?} ended {ended} times");

@@ -5,6 +5,7 @@
 
 use super::marking::{Marking, Place, Tokens, join, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
+use crate::analysis::reduction::Reduced;
 use crate::budget::{Meter, Stop};
 use crate::model::condition::{Condition, Count};
 use crate::model::protocol::{Location, Protocol, Register, Rule, Value};
@@ -17,8 +18,8 @@ pub(super) struct Translation<'p> {
     protocol: &'p Protocol,
     kinds: Vec<Kind>,
     initial: Marking,
-    /// For each register that is ever read, the sorted values that it may hold, and their places.
-    values: Vec<Vec<(Value, Place)>>,
+    /// By register and value, a place. A register with one value needs none.
+    values: Vec<Vec<Place>>,
     /// A register that every rule reads or writes.
     control: Option<Register>,
     /// Lists of locations, each with a place that counts their processes, but for the pool's.
@@ -30,41 +31,25 @@ fn one(place: Place) -> Marking {
 }
 
 impl<'p> Translation<'p> {
-    pub fn new(protocol: &'p Protocol) -> Self {
+    pub fn new(reduced: &'p Reduced) -> Self {
+        let protocol = &reduced.protocol;
         let mut kinds = vec![Kind::Location; 2 + protocol.locations().len()];
         kinds[GOAL] = Kind::Tally;
-        let mut held: Vec<_> = protocol.first_values.iter().map(|&first| vec![first]).collect();
-        for write in protocol.rules.iter().flat_map(|rule| &rule.writes) {
-            held[write.register.index()].push(write.value);
-        }
-        let mut is_read = vec![false; held.len()];
-        let reads = protocol.rules.iter().flat_map(|rule| &rule.reads);
-        for read in reads.chain(protocol.target.reads()) {
-            is_read[read.register.index()] = true;
-        }
-        for (values, is_read) in held.iter_mut().zip(is_read) {
-            values.retain(|_| is_read);
-            values.sort();
-            values.dedup();
-        }
         let control = protocol.registers().find(|&register| {
-            let values = &held[register.index()];
-            let touches = |rule: &Rule| {
-                let tests = |set: &crate::model::value_set::ValueSet| {
-                    values.iter().any(|&value| !set.contains(value))
-                };
-                rule.write_of(register).is_some() || rule.read_of(register).is_some_and(tests)
-            };
-            !values.is_empty() && protocol.rules.iter().all(touches)
+            let touches =
+                |rule: &Rule| rule.write_of(register).is_some() || rule.read_of(register).is_some();
+            let mut going_on = protocol.rules.iter().filter(|rule| !protocol.ends_run(rule.to));
+            reduced.values_of(register) > 1 && going_on.all(touches)
         });
         let mut place = |kind: Kind| {
             kinds.push(kind);
             kinds.len() - 1
         };
-        let values = protocol.registers().zip(held).map(|(register, values)| {
+        let values = protocol.registers().map(|register| {
             let kind =
                 if control == Some(register) { Kind::Control } else { Kind::Value(register.0) };
-            values.into_iter().map(|value| (value, place(kind))).collect()
+            let count = Some(reduced.values_of(register)).filter(|&count| count > 1);
+            (0..count.unwrap_or(0)).map(|_| place(kind)).collect()
         });
         let values = values.collect();
         let lists =
@@ -113,7 +98,8 @@ impl<'p> Translation<'p> {
         }
         let mut ways = self.ways(&self.protocol.target, true, meter)?;
         if let Some(control) = self.control {
-            let any = self.values[control.index()].iter().map(|it| one(it.1)).collect::<Vec<_>>();
+            let any =
+                self.values[control.index()].iter().map(|&place| one(place)).collect::<Vec<_>>();
             let is_control = |it: &Tokens| self.kinds[it.place()] == Kind::Control;
             let (bound, free): (_, Vec<_>) =
                 ways.into_iter().partition(|it| it.iter().any(is_control));
@@ -134,8 +120,7 @@ impl<'p> Translation<'p> {
     }
 
     fn holding(&self, register: Register, value: Value) -> Option<Place> {
-        let values = &self.values[register.index()];
-        values.binary_search_by_key(&value, |it| it.0).ok().map(|at| values[at].1)
+        self.values[register.index()].get(value.index()).copied()
     }
 
     /// The tokens of one process.
@@ -151,19 +136,10 @@ impl<'p> Translation<'p> {
         let choice = |register: Register| {
             let values = &self.values[register.index()];
             let written = rule.write_of(register).and_then(|value| self.holding(register, value));
-            let found: Vec<_> = match rule.read_of(register) {
-                Some(set) => {
-                    let at = |value: u32| values.partition_point(|it| it.0.0 < value);
-                    let ranges = set.ranges().iter();
-                    let parts: Vec<_> =
-                        ranges.map(|it| &values[at(it.start)..at(it.end)]).collect();
-                    let accepted: usize = parts.iter().map(|part| part.len()).sum();
-                    if written.is_none() && accepted == values.len() {
-                        return None;
-                    }
-                    parts.into_iter().flatten().map(|it| it.1).collect()
-                }
-                None => written.map(|_| values.iter().map(|it| it.1).collect())?,
+            let found = match rule.read_of(register) {
+                Some(read) => read.iter().map(|value| values[value.index()]).collect(),
+                None if written.is_some() || self.control == Some(register) => values.clone(),
+                None => return None,
             };
             Some((written, found))
         };
@@ -180,9 +156,11 @@ impl<'p> Translation<'p> {
         match condition {
             Condition::Count(count) => Ok(self.ways_to_count(count, truth)),
             Condition::Read(read) => {
-                let values = self.values[read.register.index()].iter();
-                let accepted = values.filter(|it| read.values.contains(it.0) == truth);
-                Ok(accepted.map(|it| one(it.1)).collect())
+                let places = &self.values[read.register.index()];
+                let values = (0..places.len().max(1) as u32).map(Value);
+                let accepted = values.filter(|&value| read.values.contains(value) == truth);
+                let way = |value| self.holding(read.register, value).map_or(Vec::new(), one);
+                Ok(accepted.map(way).collect())
             }
             Condition::Not(part) => self.ways(part, !truth, meter),
             Condition::And(parts) | Condition::Or(parts) => {

@@ -1,23 +1,20 @@
 //! Runs that show a verdict: to a lost configuration, or to the target.
 //!
-//! A size with few configurations gets a shortest run from the plain search. Any other gets one
-//! that is unwound from the sets, and then rid of its detours.
+//! A size with few configurations gets a shortest run from the plain search. For any other, the
+//! methods take turns until one has a sketch of a run. That is replayed, and rid of its detours.
 
 use serde::{Deserialize, Serialize};
 
-use super::backward::Backward;
-use super::cover::beside_coverability;
-use super::encoding::Encoding;
-use super::every_size;
-use super::race::Team;
+use super::gate::replay;
+use super::known::Known;
+use super::portfolio::{Finding, Portfolio, Question, Sketch, Task};
 use super::shorten::shorten;
-use super::strategy::first_answer;
-use super::winning::Winning;
-use crate::analysis::coverability::Answer;
+use super::starts_in_target;
+use crate::analysis::closure::Winning;
+use crate::analysis::reduction::Reduced;
 use crate::analysis::search;
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Objective, Protocol};
-use crate::model::sizes::Sizes;
 use crate::model::step::{Configuration, Step, Stepper};
 
 /// Where a run is to end.
@@ -45,19 +42,9 @@ pub(crate) fn find_run(
     end: End,
     budget: &mut Budget,
 ) -> Result<Option<Steps>, Stop> {
-    if protocol.objective == Objective::Avoid {
-        return find_breach(protocol, size, budget);
-    }
-    if end == End::Target {
-        return find_way(protocol, &Configuration::initial(protocol, size), budget);
-    }
-    let shortest = |budget: &mut Budget| search::run_to_lost(protocol, size, budget);
-    let unwound = |budget: &mut Budget| {
-        first_answer(protocol, Team::Both, budget, |encoding, budget| {
-            to_lost(encoding, size, budget)
-        })
-    };
-    either(protocol, shortest, unwound, budget)
+    let from = Configuration::initial(protocol, size);
+    let end = if protocol.objective == Objective::Avoid { End::Target } else { end };
+    find(&Wanted { protocol, from: &from, size: Some(size), end }, budget)
 }
 
 /// A run from a configuration that runs reach to the first one in the target, if there is one.
@@ -66,152 +53,111 @@ pub(crate) fn find_way(
     from: &Configuration,
     budget: &mut Budget,
 ) -> Result<Option<Steps>, Stop> {
-    let shortest = |budget: &mut Budget| search::run_to_target(protocol, from, budget);
-    let unwound = |budget: &mut Budget| {
-        first_answer(protocol, Team::Both, budget, |encoding, budget| {
-            to_target(encoding, from, budget)
+    find(&Wanted { protocol, from, size: None, end: End::Target }, budget)
+}
+
+impl Winning {
+    /// `None` where no method finds the fates for every size.
+    pub(crate) fn new(protocol: &Protocol, budget: &mut Budget) -> Result<Option<Self>, Stop> {
+        let reduced = Reduced::of(protocol, budget)?;
+        Ok(match ask(protocol, &reduced, Question::Fates, None, budget)? {
+            Some(Finding::Fates(winning)) => Some(*winning),
+            _ => None,
         })
-    };
-    either(protocol, shortest, unwound, budget)
-}
-
-/// A run to a target that is to be avoided.
-fn find_breach(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<Option<Steps>, Stop> {
-    let from = Configuration::initial(protocol, size);
-    let from_cover = |answer| match answer {
-        Answer::Unsafe { least, rules } if least <= size => {
-            let mut now = from.clone();
-            let steps = rules.into_iter().map(|rule| Step::by(protocol, rule));
-            let steps = steps.take_while(|&step| {
-                let goes_on = !protocol.meets_target(&now);
-                now.apply(protocol, step);
-                goes_on
-            });
-            let steps = steps.map(|step| (step, 1)).collect();
-            Some(Unwound { from: from.clone(), steps, end: Ending::Target })
-        }
-        _ => None,
-    };
-    let shortest = |budget: &mut Budget| search::run_to_target(protocol, &from, budget);
-    let unwound = |budget: &mut Budget| {
-        beside_coverability(protocol, size, budget, from_cover, |budget| {
-            first_answer(protocol, Team::Both, budget, |encoding, budget| {
-                to_target(encoding, &from, budget)
-            })
-        })
-    };
-    either(protocol, shortest, unwound, budget)
-}
-
-/// The plain search has a short try, and a long one if the sets give no answer.
-fn either(
-    protocol: &Protocol,
-    shortest: impl Fn(&mut Budget) -> Result<Option<Vec<Step>>, Stop>,
-    unwound: impl FnOnce(&mut Budget) -> Result<Option<Option<Unwound>>, Stop>,
-    budget: &mut Budget,
-) -> Result<Option<Steps>, Stop> {
-    let counted = |steps: Vec<Step>| {
-        steps.chunk_by(PartialEq::eq).map(|same| (same[0], same.len() as u32)).collect()
-    };
-    if let Some(run) = budget.attempt(budget.memory(), WORK_FOR_SHORTEST, &shortest)?.result {
-        return Ok(run.map(counted));
-    }
-    match unwound(budget)? {
-        Some(run) => run.map(|run| run.finish(protocol, budget)).transpose(),
-        None => Ok(shortest(budget)?.map(counted)),
     }
 }
 
-/// A run that ends at most one step short of its end.
-pub(super) struct Unwound {
-    from: Configuration,
-    steps: Steps,
-    end: Ending,
+/// The run that is asked for.
+pub(super) struct Wanted<'a> {
+    pub protocol: &'a Protocol,
+    pub from: &'a Configuration,
+    /// The size, if the run begins at its start. One to a lost configuration does.
+    pub size: Option<u32>,
+    pub end: End,
 }
 
-enum Ending {
-    Here,
-    Target,
-    Lost(Box<Winning>),
+/// What the methods have found out about a run.
+pub(super) enum Found {
+    Run(Steps),
+    NoRun,
+    Nothing,
 }
 
-pub(super) fn to_target(
-    mut encoding: Encoding,
-    from: &Configuration,
-    budget: &mut Budget,
-) -> Result<Option<Unwound>, Stop> {
-    let steps = if encoding.net.protocol.meets_target(from) {
-        Some(Steps::new())
-    } else {
-        let mut reaching = every_size::reaching(&mut encoding, budget)?;
-        unwind(&mut encoding, &mut reaching, from, budget)?
-    };
-    Ok(steps.map(|steps| Unwound { from: from.clone(), steps, end: Ending::Target }))
-}
-
-/// The objective is not `avoid`.
-pub(super) fn to_lost(
-    mut encoding: Encoding,
-    size: u32,
-    budget: &mut Budget,
-) -> Result<Option<Unwound>, Stop> {
-    let protocol = encoding.net.protocol;
-    let from = Configuration::initial(protocol, size);
-    if protocol.stops_at_target() && protocol.meets_target(&from) {
-        return Ok(None);
-    }
-    let mut win = every_size::win(&mut encoding, None, budget)?;
-    if !win.0.sizes(&mut encoding, budget)?.contains(size) {
-        return Ok(Some(Unwound { from, steps: Steps::new(), end: Ending::Here }));
-    }
-    let lost = every_size::lost(&mut encoding, &mut win.0, budget)?;
-    let others = Sizes::from_iter([size]).complement();
-    if every_size::only_has_sizes(&mut encoding, &lost, &others, budget)? {
-        return Ok(None);
-    }
-    let mut risky = every_size::risky(&mut encoding, lost, budget)?;
-    let Some(steps) = unwind(&mut encoding, &mut risky, &from, budget)? else { return Ok(None) };
-    let end = Ending::Lost(Box::new(Winning::of(encoding, win, budget)?));
-    Ok(Some(Unwound { from, steps, end }))
-}
-
-fn unwind(
-    encoding: &mut Encoding,
-    backward: &mut Backward,
-    from: &Configuration,
-    budget: &mut Budget,
-) -> Result<Option<Steps>, Stop> {
-    budget.phase("finding a run", None);
-    let (protocol, period, mut steps) =
-        (encoding.net.protocol, encoding.levels.period, Steps::new());
-    // The run may take a quarter of the memory, which the sets leave alone.
-    let share = budget.memory() / 4;
-    encoding.store.bytes_elsewhere += share;
-    let mut listener = |label: u32, times: u32| {
-        let (rule, processes) = Encoding::rule_of(period, label);
-        steps.push((Step::by(protocol, rule), times * processes));
-        if 8 * size_of_val(&steps[..]) > share { Err(Stop::Memory) } else { Ok(()) }
-    };
-    let exists = backward.unwind(from, &mut listener, encoding, budget)?;
-    Ok(exists.then_some(steps))
-}
-
-impl Unwound {
-    /// Takes the last step, and the detours out.
-    pub(super) fn finish(self, protocol: &Protocol, budget: &mut Budget) -> Result<Steps, Stop> {
-        let Self { from, mut steps, end } = self;
-        let is_end = |configuration: &Configuration| match &end {
-            Ending::Here => true,
-            Ending::Lost(winning) => winning.is_lost(configuration),
-            Ending::Target => protocol.meets_target(configuration),
+/// The plain search has a short try, and a long one if the methods find nothing.
+fn find(wanted: &Wanted, budget: &mut Budget) -> Result<Option<Steps>, Stop> {
+    let shortest = |budget: &mut Budget| {
+        let steps = match (wanted.end, wanted.size) {
+            (End::Lost, Some(size)) => search::run_to_lost(wanted.protocol, size, budget)?,
+            _ => search::run_to_target(wanted.protocol, wanted.from, budget)?,
         };
-        let mut last = from.clone();
-        steps.iter().for_each(|&(step, times)| last.apply_times(protocol, step, times));
-        if !is_end(&last) {
-            let ends = |step: &Step| is_end(&last.after(protocol, *step));
-            let step = Stepper::new(protocol).successors(&last).into_iter().find(ends);
-            steps.push((step.expect("the aim is at most one step from the end"), 1));
-        }
-        shorten(protocol, &from, steps, &is_end, budget)
+        let counted = |same: &[Step]| (same[0], same.len() as u32);
+        Ok(steps.map(|steps| steps.chunk_by(PartialEq::eq).map(counted).collect()))
+    };
+    if let Some(run) = budget.attempt(budget.memory(), WORK_FOR_SHORTEST, shortest)?.result {
+        return Ok(run);
     }
+    match by_methods(wanted, None, budget)? {
+        Found::Run(steps) => Ok(Some(steps)),
+        Found::NoRun => Ok(None),
+        Found::Nothing => shortest(budget),
+    }
+}
+
+/// Asks all the methods, or `only` one.
+pub(super) fn by_methods(
+    wanted: &Wanted,
+    only: Option<&str>,
+    budget: &mut Budget,
+) -> Result<Found, Stop> {
+    let &Wanted { protocol, from, size, end } = wanted;
+    if protocol.meets_target(from) && (end == End::Target || protocol.stops_at_target()) {
+        return Ok(if end == End::Target { Found::Run(Steps::new()) } else { Found::NoRun });
+    }
+    let reduced = Reduced::of(protocol, budget)?;
+    let question = match (end, size) {
+        (End::Lost, Some(size)) => Question::ToLost(size),
+        _ => Question::ToTarget { from: reduced.configuration(from), size },
+    };
+    match ask(protocol, &reduced, question, only, budget)? {
+        Some(Finding::Run(Some(sketch))) => {
+            finish(wanted, &reduced, sketch, budget).map(Found::Run)
+        }
+        Some(_) => Ok(Found::NoRun),
+        None => Ok(Found::Nothing),
+    }
+}
+
+pub(super) fn ask(
+    written: &Protocol,
+    reduced: &Reduced,
+    question: Question,
+    only: Option<&str>,
+    budget: &mut Budget,
+) -> Result<Option<Finding>, Stop> {
+    if !written.has_crowd || starts_in_target(written) {
+        return Ok(None);
+    }
+    let task = Task { written, reduced, question };
+    let found = Portfolio::new(&task, only, 0).next_finding(&Known::default(), budget)?;
+    Ok(found.map(|(_, finding)| finding))
+}
+
+/// Replays the sketch, takes the last step, and takes the detours out.
+fn finish(
+    &Wanted { protocol, from, end, .. }: &Wanted,
+    reduced: &Reduced,
+    sketch: Sketch,
+    budget: &mut Budget,
+) -> Result<Steps, Stop> {
+    let is_end = |now: &Configuration| match end {
+        End::Lost => sketch.lost.as_ref().is_none_or(|winning| winning.is_lost(now)),
+        End::Target => protocol.meets_target(now),
+    };
+    let (mut steps, last) = replay(protocol, reduced, from, &sketch.firings, budget)?;
+    if !is_end(&last) {
+        let ends = |step: &Step| is_end(&last.after(protocol, *step));
+        let step = Stepper::new(protocol).successors(&last).into_iter().find(ends);
+        steps.push((step.ok_or(Stop::Fault)?, 1));
+    }
+    shorten(protocol, from, steps, &is_end, budget)
 }

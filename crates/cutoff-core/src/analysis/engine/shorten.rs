@@ -35,8 +35,7 @@ pub(super) fn shorten(
 ) -> Result<Steps, Stop> {
     budget.phase("shortening the run", None);
     let replay = Replay { protocol, initial, is_end, in_bulk: protocol.is_papers() };
-    let mut best =
-        replay.until_end(steps.iter().copied(), budget)?.expect("the run comes to its end");
+    let mut best = replay.until_end(steps.iter().copied(), budget)?.ok_or(Stop::Fault)?;
     let mut patience = PATIENCE;
     loop {
         let before = length(&best);
@@ -129,7 +128,11 @@ impl Replay<'_> {
                 Step { from: step.to, to: step.from, ..step },
                 middle,
             );
-            *if (self.is_end)(&earlier) { &mut needless } else { &mut too_many } = middle;
+            if (self.is_end)(&earlier) {
+                needless = middle;
+            } else {
+                too_many = middle;
+            }
         }
         needless
     }

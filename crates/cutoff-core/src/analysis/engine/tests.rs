@@ -1,32 +1,95 @@
-mod wide;
+mod gate;
+mod methods;
+mod runs;
 
-use super::encoding::Encoding;
-use super::strategy::{Strategy, World};
 use super::*;
-use crate::analysis::search::{self, Fate};
-use crate::analysis::verdict::{Cutoff, CutoffKind};
-use crate::budget::Meter;
-use crate::model::protocol::Objective;
-use crate::model::step::{Configuration, Stepper};
-use crate::testing::{Random, cases, family, mutated, rounds, samples, shuffled, wide_samples};
-
-fn by_diagrams(protocol: &Protocol) -> Verdict {
-    by_sets(protocol, 16, Team::Both, &mut Budget::default(), |_| {}).unwrap().unwrap()
-}
+use crate::analysis::search::SizeVerdict;
+use crate::analysis::verdict::{Cutoff, CutoffKind, Repeats};
+use crate::budget::{Meter, Stop};
+use crate::testing::{
+    Random, cases, family, guarded_samples, misleading_samples, rounds, samples, shuffled,
+    wide_cases, wide_samples,
+};
 
 fn checked(protocol: &Protocol) -> Verdict {
     check(protocol, &CheckOptions::default(), &mut Budget::default())
 }
 
+/// What `job` gives if it ends within `work`.
+fn within<T>(work: u64, job: impl FnOnce(&mut Budget) -> Result<T, Stop>) -> Option<T> {
+    Budget::default().attempt(1 << 30, work, job).unwrap().result
+}
+
+/// What the whole graph of one size says, if that is small.
+fn listed(protocol: &Protocol, size: u32, work: u64) -> Option<SizeVerdict> {
+    let (space, fates) =
+        within(work, |budget| search::classify(protocol, size, &mut Meter::new(budget)))?;
+    Some(SizeVerdict { fails: !fates[0].is_safe(), possible: space.has_target() })
+}
+
+/// What a verdict that covers `size` says of it.
+fn claimed(verdict: &Verdict, mut size: u32) -> SizeVerdict {
+    while let Some(repeats) = verdict.repeats.filter(|_| Some(size) > verdict.checked_upto) {
+        size -= repeats.period;
+    }
+    SizeVerdict { fails: verdict.failing.contains(size), possible: verdict.possible.contains(size) }
+}
+
+fn covers_every_size(verdict: &Verdict) -> bool {
+    verdict.cutoff.is_some() || verdict.repeats.is_some()
+}
+
+/// So many of each kind: the paper's model, the wider one, guards, and traps for the reduction.
+fn all_kinds(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
+    let narrow = samples(count).chain(misleading_samples(count));
+    narrow.chain(wide_samples(count)).chain(guarded_samples(count))
+}
+
 #[test]
 fn the_cases_have_their_reference_answers() {
     for case in cases().into_iter().filter(|case| !case.protocol.is_atomic()) {
-        for verdict in [by_diagrams(&case.protocol), checked(&case.protocol)] {
-            let verdict = serde_json::to_value(verdict).unwrap();
-            for field in ["failing", "possible"] {
-                assert_eq!(verdict[field], case.expected[field], "{field} of {}", case.name);
-            }
+        let verdict = serde_json::to_value(checked(&case.protocol)).unwrap();
+        for field in ["failing", "possible"] {
+            assert_eq!(verdict[field], case.expected[field], "{field} of {}", case.name);
         }
+    }
+}
+
+#[test]
+fn the_wider_cases_have_their_reference_answers_for_every_size() {
+    for case in wide_cases() {
+        let (verdict, is_open) = (checked(&case.protocol), case.expected["open"] == true);
+        assert!(is_open || covers_every_size(&verdict), "{}", case.name);
+        let sizes = |has: fn(SizeVerdict) -> bool| {
+            let sizes = 1..=if is_open { 8 } else { 40 };
+            let sizes = sizes.filter(|&size| has(claimed(&verdict, size)));
+            sizes.map(|size| size.to_string()).collect::<Vec<_>>().join(" ")
+        };
+        assert_eq!(case.expected["failing"], sizes(|size| size.fails), "{}", case.name);
+        assert_eq!(case.expected["possible"], sizes(|size| size.possible), "{}", case.name);
+    }
+}
+
+#[test]
+fn the_hard_cases_get_an_answer_for_every_size() {
+    let cases: [(&str, fn(u32) -> bool); 11] = [
+        ("deal", |_| false),
+        ("many-leaders", |_| false),
+        ("one-slot", |_| true),
+        ("retry", |_| false),
+        ("round-robin", |_| false),
+        ("sense", |size| size != 5),
+        ("seqlock", |_| true),
+        ("stations", |size| size >= 10),
+        ("thousand", |size| size < 1000),
+        ("two-clocks", |size| size % 35 != 0),
+        ("two-through", |size| size <= 20),
+    ];
+    for (name, fails) in cases {
+        let path = format!("{}/tests/hard/{name}.rp", env!("CARGO_MANIFEST_DIR"));
+        let verdict = checked(&std::fs::read_to_string(path).unwrap().parse().unwrap());
+        assert!(covers_every_size(&verdict), "{name}");
+        assert!((1..2000).all(|size| claimed(&verdict, size).fails == fails(size)), "{name}");
     }
 }
 
@@ -47,210 +110,91 @@ fn the_families_have_the_cutoffs_of_the_paper() {
 }
 
 #[test]
-fn the_diagrams_agree_with_the_plain_search_at_every_small_size() {
-    for (seed, protocol) in samples(rounds(1500)) {
-        let verdict = by_diagrams(&protocol);
-        for size in 1..=6 {
-            let plain = search::decide(&protocol, size, &mut Budget::default()).unwrap();
-            let found = (verdict.failing.contains(size), verdict.possible.contains(size));
-            assert_eq!(found, (plain.fails, plain.possible), "seed {seed}, size {size}");
-        }
+fn a_dead_rule_does_not_fire_on_a_value_that_acts_like_its_own() {
+    let text = "start s; register 0; target done
+        s -> b : R(0);  s -> k : R(0);  b -> done : W(2);  b -> b : W(1)
+        m -> a : R(0) W(1);  m -> a : R(not 0);  a -> b : R(2) W(1);  k -> m : R(0)";
+    for seed in 0..50 {
+        let verdict = checked(&shuffled(&text.parse().unwrap(), &mut Random::new(seed)));
+        assert_eq!(verdict.cutoff, Some(Cutoff { kind: CutoffKind::Negative, tight: 1 }));
     }
 }
 
 #[test]
-fn a_free_move_stays_free_beside_a_read_with_the_same_ends() {
-    let text = "start a; register 0; target b; objective all
-        a -> b : R(0)
-        a -> b : R(0, 1)
-        b -> a : W(1)";
-    assert!(by_diagrams(&text.parse().unwrap()).failing.is_empty());
-}
-
-#[test]
-fn the_diagrams_agree_with_the_plain_search_where_answers_change_past_six_processes() {
-    let gap = crate::example("gap").unwrap().text.parse().unwrap();
-    let parents = [family("filter", 7), family("filter", 8), family("counter", 3), gap];
-    let mut late_changes = 0;
-    for seed in 0..rounds(80) {
-        let parent = &parents[seed as usize % parents.len()];
-        let protocol = mutated(parent, &mut Random::new(seed));
-        let verdict = by_diagrams(&protocol);
-        let found = |size| (verdict.failing.contains(size), verdict.possible.contains(size));
-        for size in (7..=12).filter(|&size| found(size) != found(size - 1)) {
-            let both_sides = |budget: &mut Budget| {
-                Ok([
-                    search::decide(&protocol, size - 1, budget)?,
-                    search::decide(&protocol, size, budget)?,
-                ])
-            };
-            let plain = Budget::default().attempt(1 << 30, 1 << 22, both_sides).unwrap().result;
-            let Some(plain) = plain else { continue };
-            let plain = plain.map(|plain| (plain.fails, plain.possible));
-            assert_eq!([found(size - 1), found(size)], plain, "seed {seed}, size {size}");
-            late_changes += 1;
+fn every_verdict_passes_the_gate_and_agrees_with_the_whole_graph() {
+    let (mut all, mut decided) = (0, 0);
+    for (seed, protocol) in all_kinds(rounds(150)) {
+        all += 1;
+        let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
+        let verdict = within(1 << 21, job).unwrap();
+        assert_eq!(verdict.fault, None, "seed {seed}:\n{protocol}");
+        if !covers_every_size(&verdict) {
+            continue;
+        }
+        decided += 1;
+        for size in 1..=8 {
+            let Some(plain) = listed(&protocol, size, 1 << 16) else { break };
+            assert_eq!(claimed(&verdict, size), plain, "seed {seed}, size {size}:\n{protocol}");
         }
     }
-    assert!(late_changes >= rounds(80) / 12, "only {late_changes} answers change that late");
-}
-
-#[test]
-fn the_challengers_find_what_the_first_strategy_does() {
-    let reached = Strategy { world: World::Reached, ..Strategy::PLAIN };
-    let other = Strategy { takes_other_order: true, ..Strategy::PLAIN };
-    let mut proofs = 0;
-    for (seed, protocol) in samples(rounds(1000)).filter(|(_, it)| !it.ends_run(it.start)) {
-        let (verdict, budget) = (by_diagrams(&protocol), &mut Budget::default());
-        for strategy in [reached, other] {
-            let encoding = &mut Encoding::new(&protocol, strategy, budget).unwrap();
-            let (failing, possible) = every_size::decide(encoding, budget, |_| {}).unwrap();
-            assert_eq!(series::verdict(&protocol, &failing, &possible, 1), verdict, "seed {seed}");
-        }
-        if !verdict.possible.is_empty() && forward::applies(&protocol) {
-            let on_possible =
-                |possible: &Sizes| assert_eq!(*possible, verdict.possible, "seed {seed}");
-            if let Some(proved) =
-                forward::short_cut(&protocol, &mut 0, budget, on_possible).unwrap()
-            {
-                assert_eq!(proved, verdict, "seed {seed}");
-                proofs += 1;
-            }
-        }
-    }
-    assert!(proofs > rounds(1000) / 50, "the short cut gave {proofs} proofs");
-}
-
-#[test]
-fn either_team_gives_the_verdict_of_both() {
-    let mut second_answers = 0;
-    for (seed, protocol) in samples(rounds(100)).chain(wide_samples(rounds(60))) {
-        let as_team = |team, budget: &mut Budget| {
-            check_as(&protocol, &CheckOptions::default(), team, budget, &mut |_| {})
-        };
-        let mut polls = 0..8;
-        let hurried = &mut Budget::default().watched(|_| polls.next().map(drop).ok_or(Stop::Time));
-        let second = as_team(Team::Second, hurried);
-        if second.cutoff.is_some() {
-            assert_eq!(second, checked(&protocol), "seed {seed}");
-            assert_eq!(second, as_team(Team::First, &mut Budget::default()), "seed {seed}");
-            second_answers += 1;
-        }
-    }
-    assert!(second_answers > rounds(100));
-}
-
-#[test]
-fn what_the_small_sizes_settle_is_what_the_diagrams_find() {
-    let mut settled = 0;
-    for (seed, protocol) in samples(rounds(1000)) {
-        let mut ignore = |_: &Verdict| {};
-        let mut small = SmallSizes::new(&protocol, 5, &mut ignore);
-        small.advance(1 << 40, 1 << 30, &mut Budget::default()).unwrap();
-        if small.is_settled() {
-            assert_eq!(small.verdict(), by_diagrams(&protocol), "seed {seed}");
-            settled += 1;
-        }
-    }
-    assert!(settled > rounds(1000) / 5);
+    println!("{decided} of {all} were decided for every size");
+    assert!(decided > all * 95 / 100, "{decided} of {all}");
 }
 
 #[test]
 fn renaming_and_reordering_change_no_answer() {
-    for (seed, protocol) in samples(rounds(500)) {
-        let other = shuffled(&protocol, &mut Random::new(seed));
-        assert_eq!(by_diagrams(&other), by_diagrams(&protocol), "seed {seed}");
+    for (seed, protocol) in samples(rounds(300)) {
+        let other = checked(&shuffled(&protocol, &mut Random::new(seed)));
+        assert_eq!(other.by(""), checked(&protocol).by(""), "seed {seed}");
     }
 }
 
 #[test]
-fn winning_holds_exactly_the_configurations_that_are_not_lost() {
-    for (seed, protocol) in samples(rounds(400)) {
-        let budget = &mut Budget::default();
-        let winning = Winning::new(&protocol, budget).unwrap().unwrap();
-        let (space, fates) = search::classify(&protocol, 4, &mut Meter::new(budget)).unwrap();
-        for (state, fate) in (0..).zip(fates) {
-            assert_eq!(
-                !winning.is_lost(&space.configuration(state)),
-                fate != Fate::Lost,
-                "seed {seed}"
-            );
-        }
-    }
-}
-
-/// The configurations of a run, which must be one that the protocol can take.
-fn replayed(protocol: &Protocol, size: u32, run: &run::Steps) -> Vec<Configuration> {
-    let stepper = Stepper::new(protocol);
-    let mut now = Configuration::initial(protocol, size);
-    let mut visited = vec![now.clone()];
-    for step in run.iter().flat_map(|&(step, times)| std::iter::repeat_n(step, times as usize)) {
-        assert!(!protocol.stops_at_target() || !protocol.meets_target(&now));
-        assert!(now.counts[step.from.index()] > 0);
-        assert!(stepper.steps_from(step.from, &now).any(|enabled| enabled == step));
-        now.apply(protocol, step);
-        visited.push(now.clone());
-    }
-    visited
-}
-
-/// The run that the sets give, without the plain search's first try.
-fn unwound(
-    protocol: &Protocol,
-    strategy: Strategy,
-    size: u32,
-    end: End,
-    budget: &mut Budget,
-) -> Result<Option<run::Steps>, Stop> {
-    let encoding = Encoding::new(protocol, strategy, budget)?;
-    let run = match end {
-        End::Lost if protocol.objective != Objective::Avoid => run::to_lost(encoding, size, budget),
-        _ => run::to_target(encoding, &Configuration::initial(protocol, size), budget),
+fn a_period_and_its_beginning_are_the_least() {
+    let teams = |k: u32, lead: u32| {
+        let text = format!(
+            "start alone; register 0; target alone == 0 and R(0) and gone >= {lead}
+             for c in 0..{k}-1 {{ alone -> gone : R(c) W((c+1) % {k}) }}"
+        );
+        checked(&text.parse().unwrap())
     };
-    run?.map(|run| run.finish(protocol, budget)).transpose()
+    for (k, lead, from) in [(2, 0, 1), (3, 0, 1), (2, 5, 5), (5, 0, 1), (7, 8, 8)] {
+        let verdict = teams(k, lead);
+        assert_eq!((verdict.cutoff, verdict.repeats), (None, Some(Repeats { from, period: k })));
+        assert!(verdict.checked_upto >= Some(from + k - 1));
+    }
 }
 
 #[test]
-fn unwound_runs_exist_for_the_right_sizes_and_stop_at_their_first_end() {
-    for (seed, protocol) in
-        samples(rounds(600)).filter(|(_, protocol)| !protocol.ends_run(protocol.start))
-    {
-        let (verdict, size) = (by_diagrams(&protocol), 1 + (seed / 3 % 6) as u32);
-        let is_lost = |at: &Configuration| {
-            search::run_to_target(&protocol, at, &mut Budget::default()).unwrap().is_none()
+fn unrelated_registers_do_not_multiply_the_work() {
+    let locks = "
+        start idle; objective avoid; target inside[1] >= 2 or inside[20] >= 2
+        for i in 1..20 {
+          register lock[i] = 0
+          idle      -> inside[i] : R(lock[i]: 0) W(lock[i]: 1)
+          inside[i] -> idle      : W(lock[i]: 0)
+        }";
+    let flags = "
+        start at[0]; objective all; target at[20]
+        for i in 1..20 {
+          register flag[i] = 0
+          at[0]   -> at[0] : W(flag[i]: 0), W(flag[i]: 1)
+          at[i-1] -> at[i] : R(flag[i]: 1), W(flag[i]: 1)
+        }";
+    for text in [locks, flags] {
+        let job = |budget: &mut Budget| {
+            Ok(check(&text.parse().unwrap(), &CheckOptions::default(), budget))
         };
-        for (end, sizes) in [(End::Lost, &verdict.failing), (End::Target, &verdict.possible)] {
-            let run =
-                unwound(&protocol, Strategy::PLAIN, size, end, &mut Budget::default()).unwrap();
-            assert_eq!(run.is_some(), sizes.contains(size), "seed {seed}, {end:?}");
-            let Some(run) = run else { continue };
-            let visited = replayed(&protocol, size, &run);
-            let first_end = visited.iter().position(|at| {
-                if end == End::Lost { is_lost(at) } else { protocol.meets_target(at) }
-            });
-            assert_eq!(first_end, Some(visited.len() - 1), "seed {seed}, {end:?}");
-        }
+        let cutoff = within(1 << 20, job).unwrap().cutoff;
+        assert_eq!(cutoff, Some(Cutoff { kind: CutoffKind::Positive, tight: 1 }), "{text}");
     }
-}
-
-#[test]
-fn runs_of_the_families_have_no_detours() {
-    let steps = |name, n, size, end| {
-        let protocol = family(name, n);
-        let run = find_run(&protocol, size, end, &mut Budget::default()).unwrap().unwrap();
-        replayed(&protocol, size, &run).len() - 1
-    };
-    // All 20 leave the first stage. At each later one, one of them writes and the rest read.
-    assert_eq!(steps("filter", 20, 20, End::Target), 20 + (2..=20).sum::<usize>());
-    assert_eq!(steps("filter", 20, 1_000_000, End::Target), 20 + (2..=20).sum::<usize>());
-    // All 37 start, the 32 tokens write and sink, and the bits go round 31 times in four steps.
-    assert_eq!(steps("counter", 5, 37, End::Lost), 37 + 2 * 32 + 4 * 31);
 }
 
 #[test]
 fn a_spent_budget_keeps_the_small_sizes_and_claims_no_cutoff() {
     let protocol = family("counter", 14);
-    let mut watches = 0..40;
-    let hurried = Budget::default().watched(|_| watches.next().map(drop).ok_or(Stop::Time));
+    let mut polls = 0..40;
+    let hurried = Budget::default().watched(|_| polls.next().map(drop).ok_or(Stop::Time));
     for (mut budget, stop) in [(hurried, Stop::Time), (Budget::new(1 << 20), Stop::Memory)] {
         let mut partial = Vec::new();
         let verdict = check_with(&protocol, &CheckOptions::default(), &mut budget, &mut |known| {
@@ -267,11 +211,26 @@ fn a_spent_budget_keeps_the_small_sizes_and_claims_no_cutoff() {
 #[test]
 fn atomic_protocols_are_checked_size_by_size_once_the_last_size_is_given() {
     let parity: Protocol = crate::example("parity").unwrap().text.parse().unwrap();
-    let verdict = check(
-        &parity,
-        &CheckOptions { upto: 7, ..CheckOptions::default() },
-        &mut Budget::default(),
-    );
+    let options = CheckOptions { upto: 7, ..CheckOptions::default() };
+    let verdict = check(&parity, &options, &mut Budget::default());
     assert_eq!((verdict.cutoff, verdict.checked_upto, verdict.stopped), (None, Some(7), None));
     assert_eq!(verdict.failing, [2, 4, 6].into_iter().collect());
+}
+
+#[test]
+fn more_effort_lets_the_attempts_work_longer_and_its_end_is_no_stop() {
+    // Every size works, because there are about as many on the left as on the right.
+    let text = "start a; register x = 0, y = 0; target done; objective all
+        a -> left : R(x: 0) W(x: 1);  left -> done : R(y: 0) W(y: 1)
+        a -> right : R(x: 1) W(x: 0);  right -> done : R(y: 1) W(y: 0)";
+    let balanced = text.parse().unwrap();
+    let work = |verdict: &Verdict| verdict.work.iter().map(|method| method.work).sum::<u64>();
+    let usual = CheckOptions { stats: true, ..CheckOptions::default() };
+    let brief = check(&balanced, &usual, &mut Budget::default());
+
+    let mut polls = 0..work(&brief) * 3 / 2 / crate::budget::POLL_EVERY;
+    let timed = &mut Budget::default().watched(|_| polls.next().map(drop).ok_or(Stop::Time));
+    let long = check(&balanced, &CheckOptions { effort: 1000, ..usual }, timed);
+    assert!(work(&long) > work(&brief));
+    assert_eq!((long.checked_upto, long.stopped), (Some(16), None));
 }

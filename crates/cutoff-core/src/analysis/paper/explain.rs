@@ -58,8 +58,8 @@ pub enum ExplainError {
          it assumes that further processes never keep the target from being reached"
     )]
     All,
-    /// The protocol has named registers.
-    #[error("the paper's argument does not apply to named registers: it is about a single one")]
+    /// The protocol has several registers.
+    #[error("the paper's argument does not apply to several registers: it is about a single one")]
     Registers,
     /// The protocol has a leader.
     #[error(
@@ -143,7 +143,7 @@ fn applies(protocol: &Protocol) -> Result<(), ExplainError> {
         _ if protocol.is_atomic() => Err(ExplainError::Atomic),
         Objective::All => Err(ExplainError::All),
         Objective::Avoid | Objective::Stay => Err(ExplainError::Objective),
-        _ if !protocol.register_names.is_empty() => Err(ExplainError::Registers),
+        _ if protocol.registers().len() > 1 => Err(ExplainError::Registers),
         _ if !protocol.leaders.is_empty() => Err(ExplainError::Leaders),
         _ if protocol.target.as_list().is_none() => Err(ExplainError::Condition),
         Objective::Reach | Objective::Repeat => Ok(()),

@@ -164,6 +164,15 @@ impl<'p> Explorer<'p> {
             return Ok(None);
         }
         let state = self.space.graph.len() as u32;
+        let is_target = self.find_successors(state, meter)?;
+        self.space.graph.push(&self.successors, meter)?;
+        meter.push(&mut self.space.is_target, is_target)?;
+        Ok(Some(state))
+    }
+
+    /// Finds the [`last_successors`](Self::last_successors) of any state, and adds no edges. It says
+    /// whether the state meets the target.
+    pub fn find_successors(&mut self, state: u32, meter: &mut Meter) -> Result<bool, Stop> {
         let protocol = self.stepper.protocol;
         let (packing, key) = (&self.space.packing, self.space.key(state));
         packing.support(key, &mut self.support);
@@ -192,11 +201,13 @@ impl<'p> Explorer<'p> {
         }
         self.successors.sort_unstable();
         self.successors.dedup();
-
-        self.space.graph.push(&self.successors, meter)?;
-        meter.push(&mut self.space.is_target, is_target)?;
         meter.work((1 + self.steps.len()) * self.key.len())?;
-        Ok(Some(state))
+        Ok(is_target)
+    }
+
+    /// The distinct successors of the state that was expanded last.
+    pub fn last_successors(&self) -> &[u32] {
+        &self.successors
     }
 
     /// The locations that hold a process in the state that was expanded last.

@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::*;
-use crate::testing::{case, every_kind_with_guards, for_all, rounds, size_for, spread};
+use crate::testing::{every_kind_with_guards, for_all, rounds, size_for, spread};
 
 /// Keys of one word, of a count per location over several words, and of a location per process.
 fn for_all_sizes(mut property: impl FnMut(&Protocol, u32)) {
@@ -119,7 +119,9 @@ fn verdicts_come_with_shortest_runs_that_replay() {
         assert!(to_target.iter().all(|run| is_target(&replay(protocol, size, run))));
 
         let (fails, possible) = (to_lost.is_some(), to_target.is_some());
-        let wanted = SizeVerdict { fails, possible, configurations: naive.distances.len() };
+        let wanted = SizeVerdict { fails, possible };
+        let space = classify(protocol, size, &mut Meter::new(&mut Budget::default())).unwrap().0;
+        assert_eq!(space.len(), naive.distances.len());
         assert_eq!(decide(protocol, size, budget), Ok(wanted));
         kinds.insert((protocol.objective as u8, fails, possible));
     });
@@ -129,7 +131,8 @@ fn verdicts_come_with_shortest_runs_that_replay() {
 
 #[test]
 fn a_spent_budget_ends_the_search() {
-    let protocol = case("running");
+    // No size of the filter fails from 4 on, so the search has to see every configuration.
+    let protocol = crate::testing::family("filter", 4);
     assert_eq!(decide(&protocol, u32::MAX, &mut Budget::new(1 << 20)), Err(Stop::Memory));
     let mut impatient = Budget::default().watched(|_| Err(Stop::Time));
     assert_eq!(decide(&protocol, 1000, &mut impatient), Err(Stop::Time));

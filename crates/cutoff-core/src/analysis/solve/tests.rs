@@ -5,7 +5,7 @@ use super::elimination::Elimination;
 use super::iteration::{Iteration, Outlook};
 use super::wide::WideFloats;
 use super::*;
-use crate::analysis::search::decide;
+use crate::analysis::search::classify;
 use crate::testing::{
     Case, case, cases, every_kind, every_kind_with_guards, family, for_all, rounds, samples,
     size_for, wide_cases,
@@ -212,7 +212,7 @@ fn the_foreseen_number_of_configurations_is_a_lower_bound() {
         let budget = &mut Budget::default();
         let size = if protocol.location_names.len() <= 4 { 40 } else { 5 };
         let bound = foresight::at_least(protocol, size, &mut Meter::new(budget)).unwrap();
-        let truth = decide(protocol, size, budget).unwrap().configurations as f64;
+        let truth = classify(protocol, size, &mut Meter::new(budget)).unwrap().0.len() as f64;
         assert!(bound.configurations <= truth * (1.0 + 1e-12));
         close += usize::from(bound.configurations * 2.0 > truth);
     });

@@ -195,6 +195,9 @@ impl Known {
             checked_upto: (!is_covered).then_some(last),
             atomic: false,
             stopped: None,
+            method: None,
+            work: Vec::new(),
+            fault: None,
         };
         (verdict, holding, unclaimed)
     }

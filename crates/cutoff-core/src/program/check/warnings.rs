@@ -62,7 +62,7 @@ impl Checker<'_> {
             Err(_) => return Ok(false),
         };
         let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
-        let known = budget.turn(ROUNDS[0], job)?.result.as_ref().map(Known::from);
+        let known = budget.turn(budget.memory(), ROUNDS[0], job)?.result.as_ref().map(Known::from);
         Ok(known.is_some_and(|known| known.is_whole() && known.least_failing().is_none()))
     }
 

@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use crate::budget::Meter;
 use crate::budget::Stop;
 use crate::model::counts::Counts;
-use crate::model::named::NamedConfiguration;
+use crate::model::named::{NamedConfiguration, Registers};
 use crate::model::protocol::{Location, Protocol, Value};
 
 /// The occupied locations in order, each with its count.
@@ -106,11 +106,9 @@ pub(crate) trait Search {
 }
 
 pub(crate) fn named(protocol: &Protocol, counts: &Multiset, value: Value) -> NamedConfiguration {
-    NamedConfiguration {
-        counts: Counts::named(protocol.location_names(), counts.iter().copied()),
-        register: protocol.value_name(value).to_owned(),
-        registers: None,
-    }
+    let counts = Counts::named(protocol.location_names(), counts.iter().copied());
+    let (register, registers) = Registers::report(protocol, &[value]);
+    NamedConfiguration { counts, register, registers }
 }
 
 /// Minimal configurations, smallest first. They get their names one at a time, as they are read.

@@ -4,7 +4,7 @@ use super::{only_error, protocol, rules};
 use crate::{Budget, CheckOptions, check};
 
 fn failing(text: &str) -> String {
-    let options = CheckOptions { upto: 6, size_by_size: Some(true) };
+    let options = CheckOptions { upto: 6, size_by_size: Some(true), ..CheckOptions::default() };
     check(&protocol(text), &options, &mut Budget::default()).failing.to_string()
 }
 
