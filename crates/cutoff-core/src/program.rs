@@ -3,13 +3,15 @@
 //! Text → `syntax` → `code`, a list of instructions. The `machine` says what one step of one process
 //! does, and all else builds on it. For every size at once, `compile` makes a protocol of each check,
 //! which goes to the engine as any other does. For one size, `space` lists the states and `judge`
-//! decides all the checks on them. `check` shares the work out between the two, and `run` shows why
+//! decides all the checks on them, with `fair` for starvation.
+//! `check` shares the work out between the two, and `run` shows why
 //! a check fails. No analysis of protocols knows that programs exist.
 
 pub(crate) mod check;
 pub(crate) mod code;
 pub(crate) mod compile;
 mod constant;
+mod fair;
 mod judge;
 pub(crate) mod layout;
 mod limits;

@@ -73,9 +73,7 @@ pub fn check_program(
     let is_wanted = |check: &&Check| {
         matches!(check.claim, Claim::Range) || only.is_none_or(|only| only.name == check.name)
     };
-    // Starvation is not decided yet, so its rows are left out.
-    let checks = program.code.checks.iter().filter(|check| !matches!(check.claim, Claim::Fair(..)));
-    let rows = checks.filter(is_wanted).map(|check| Row {
+    let rows = program.code.checks.iter().filter(is_wanted).map(|check| Row {
         check,
         known: Known::nothing(program.least_size()),
         protocol: None,

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::code::{Claim, Label};
+use super::fair::starvation;
 use super::space::Space;
 use super::table::Halt;
 use crate::analysis::search::Components;
@@ -27,7 +28,7 @@ pub(crate) struct Judgement {
 
 /// How a check fails.
 pub(crate) struct Failure {
-    /// A run from state 0 to where the check has failed for sure.
+    /// A run from state 0 to where the check has failed for sure, or under `.fair` can be made to.
     pub states: Vec<u32>,
     /// Under `leads to`, the place of the process that is never served.
     pub starved: Option<usize>,
@@ -59,7 +60,15 @@ impl<'c> Judge<'c> {
                     || processes.all(|&process| self.space.table.entry(process).is_resting)
             })?,
             Claim::Objective(_, formula) => self.space.meeting(formula, meter)?,
-            Claim::LeadsTo(first, then) | Claim::Fair(first, then) => {
+            Claim::Fair(first, then) => {
+                let mut failure = None;
+                if let Some(found) = starvation(&self.space, *first, *then, meter)? {
+                    let states = found.way(&self.space, meter)?;
+                    failure = Some(Failure { states, starved: Some(found.starved) });
+                }
+                return Ok(Judgement { failure, is_possible: true });
+            }
+            Claim::LeadsTo(first, then) => {
                 let failure = self.never_served(*first, *then, meter)?;
                 return Ok(Judgement { failure, is_possible: true });
             }

@@ -9,6 +9,7 @@ pub(crate) mod report;
 use self::report::ProgramRun;
 use super::code::Claim;
 use super::compile::{Net, Tuning};
+use super::fair::starvation;
 use super::judge::Judge;
 use super::machine::{Fault, Machine};
 use super::network::{Move, State};
@@ -92,6 +93,12 @@ fn plot_in(space: Space, claim: &Claim, meter: &mut Meter) -> Result<Found, Halt
             return Ok(Found::Plot(with_fault(&space.table.machine, moves, true)?));
         }
         (Some(_), _) => return Ok(Found::Unclaimed),
+        (None, Claim::Fair(first, then)) => {
+            let Some(found) = starvation(&space, *first, *then, meter)? else {
+                return Ok(Found::Holds);
+            };
+            return found.lasso(&space, meter).map(Found::Plot);
+        }
         (None, _) => {}
     }
     let mut judge = Judge::new(space, meter)?;

@@ -1,1 +1,5 @@
 //! Programs are held to their cases, and to a plain interpreter.
+
+mod plain;
+mod random;
+mod starvation;
