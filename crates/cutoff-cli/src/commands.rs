@@ -2,6 +2,7 @@
 
 use crate::Outcome;
 
+mod certify;
 mod check;
 mod completions;
 mod example;
@@ -14,6 +15,7 @@ mod machine;
 mod simulate;
 mod solve;
 mod sweep;
+mod verify;
 mod witness;
 
 macro_rules! commands {
@@ -36,6 +38,8 @@ macro_rules! commands {
 // In the order of `--help`.
 commands! {
     Check => check,
+    Certify => certify,
+    Verify => verify,
     Witness => witness,
     Sweep => sweep,
     Graph => graph,

@@ -58,6 +58,10 @@ impl Limits {
         })
     }
 
+    pub fn has_timeout(&self) -> bool {
+        self.timeout.is_some()
+    }
+
     pub fn memory(&self) -> usize {
         self.memory.min(address_space() / 2)
     }

@@ -31,7 +31,7 @@ Examples:
   cutoff example counter | cutoff check -     Read standard input
 
 Exit status:
-  0 answered, 1 --expect was not met, 2 bad input, 3 a limit was reached, 130 interrupted";
+  0 answered, 1 not as expected or not proved, 2 bad input, 3 a limit was reached, 130 interrupted";
 
 /// For which numbers of processes does a register protocol reach its target almost surely?
 #[derive(Parser)]

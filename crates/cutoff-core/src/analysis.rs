@@ -1,5 +1,6 @@
 //! The questions that can be asked of a protocol. Each takes a budget and gives a plain record.
 
+pub(crate) mod certificate;
 pub(crate) mod closure;
 pub(crate) mod coverability;
 pub(crate) mod engine;

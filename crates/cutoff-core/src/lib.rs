@@ -29,6 +29,7 @@
 //! |---|---|
 //! | Read a protocol, with its parameters and every error | [`decode`], [`parse`], [`gallery`], [`Link`], [`reduce_machine`] |
 //! | Decide every size | [`check`], [`sweep_point`] |
+//! | Prove a verdict, or check such a proof | [`certify`], [`verify`] |
 //! | See why | [`witness`], [`symbolic_graph`], [`explain`] |
 //! | Get numbers for one size | [`solve`], [`simulate`], [`trace`] |
 //! | Check an algorithm that is written as code | [`is_program`], [`parse_program`], [`check_program`], [`program_witness`], [`compile`] |
@@ -49,6 +50,9 @@ mod sets;
 mod testing;
 mod text;
 
+pub use analysis::certificate::{
+    Certificate, CertifyError, CertifyOptions, VerifyError, certify, verify,
+};
 pub use analysis::engine::{CheckOptions, End, check, check_with};
 pub use analysis::paper::explain::{
     Basis, Bound, BoundSource, BreakingPair, ExplainError, ExplainOptions, Explanation,
@@ -98,6 +102,7 @@ pub use text::machine::{Reduction, reduce_machine};
 /// What only Cutoff's own page needs. It is no part of the interface, and changes with the page.
 #[doc(hidden)]
 pub mod page {
+    pub use crate::analysis::certificate::{Claim, certify_claim};
     pub use crate::analysis::engine::{method_needs, methods};
     pub use crate::analysis::paper::symbolic::{FoldedGraph, GraphComponent};
     pub use crate::analysis::sentence::{Legend, Sentence, sentence};

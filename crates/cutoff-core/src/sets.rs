@@ -14,6 +14,7 @@ mod change;
 mod event;
 mod query;
 mod saturate;
+mod shape;
 mod store;
 #[cfg(test)]
 mod tests;

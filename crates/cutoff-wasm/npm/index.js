@@ -1,6 +1,7 @@
 // The package's interface. The module's other exports serve Cutoff's own page, and change with it.
 
 export {
+  certify,
   check,
   decode,
   decodeLink,
@@ -23,5 +24,6 @@ export {
   solve,
   sweepPoint,
   trace,
+  verify,
   witness,
 } from "./cutoff.js";

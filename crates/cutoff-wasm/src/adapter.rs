@@ -128,7 +128,7 @@ pub(crate) fn limit(message: impl Display) -> JsValue {
     error("LimitError", &message.to_string())
 }
 
-fn error(name: &str, message: &str) -> JsValue {
+pub(crate) fn error(name: &str, message: &str) -> JsValue {
     let error = js_sys::Error::new(message);
     error.set_name(name);
     error.into()

@@ -39,7 +39,7 @@ extern "C" {
     pub type OnPartial;
 }
 
-fn read(options: Option<Options>) -> Result<cutoff_core::CheckOptions, JsValue> {
+pub(crate) fn read(options: Option<Options>) -> Result<cutoff_core::CheckOptions, JsValue> {
     let given = options.map(|options| adapter::from_js(options.into())).transpose()?;
     let CheckOptions { upto, effort } = given.unwrap_or_default();
     if upto == Some(0) {

@@ -3,6 +3,7 @@
 //! This crate is an interface for JavaScript. From Rust, use `cutoff-core`.
 
 mod adapter;
+mod certificate;
 mod check;
 mod drawing;
 mod explain;
@@ -19,6 +20,8 @@ mod why;
 use wasm_bindgen::prelude::*;
 
 use crate::adapter::Limits;
+#[doc(hidden)]
+pub use crate::certificate::Certification;
 #[doc(hidden)]
 pub use crate::check::{CheckOptions, WordedVerdict};
 #[doc(hidden)]

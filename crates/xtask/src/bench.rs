@@ -1,6 +1,7 @@
 //! The project's own figures, as Markdown tables. Whatever is compared is measured in one run.
 
 mod beyond;
+mod certificates;
 mod measure;
 mod protocols;
 
@@ -27,6 +28,8 @@ pub enum Part {
     Order,
     /// Solving one size, symbolic graphs and witness runs
     Analyses,
+    /// The time and size of certificates, for each family until it gets none
+    Certificates,
     /// Simulated steps a second, on the gallery
     Simulation,
     // A child's peak memory starts at its parent's, so these long texts come after all peaks.
@@ -48,6 +51,7 @@ pub fn run(parts: &[Part], rival: Option<&Path>) -> Result<()> {
             Part::Gallery => beyond::gallery()?,
             Part::Order => order()?,
             Part::Analyses => analyses()?,
+            Part::Certificates => certificates::families()?,
             Part::Simulation => simulation()?,
             Part::Reading => reading()?,
             Part::Browser => browser()?,

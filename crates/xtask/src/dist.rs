@@ -10,7 +10,7 @@ use crate::site::{self, npm};
 use crate::wasm::Settings;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const CRATES: [&str; 3] = ["cutoff-core", "cutoff-cli", "cutoff-wasm"];
+const CRATES: [&str; 4] = ["cutoff-checker", "cutoff-core", "cutoff-cli", "cutoff-wasm"];
 
 /// Leaves all of them in `target/dist`.
 pub fn pack() -> Result<()> {

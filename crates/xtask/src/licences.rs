@@ -90,7 +90,11 @@ fn notices_in(folder: &Path) -> Result<Vec<String>> {
 fn the_notices_cover_what_is_in_the_module_and_no_more() {
     let notices = of_module().unwrap();
     let unicode = ["unicode-normalization", "unicode-properties", "unicode-security"];
-    for name in ["cutoff-core", "wasm-bindgen", "serde", "miniz_oxide"].iter().chain(&unicode) {
+    for name in
+        ["cutoff-checker", "cutoff-core", "indexmap", "wasm-bindgen", "serde", "miniz_oxide"]
+            .iter()
+            .chain(&unicode)
+    {
         assert!(notices.contains(&format!("## {name} ")), "{name}");
     }
     assert!(notices.contains("Permission is hereby granted"));

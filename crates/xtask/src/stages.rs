@@ -23,6 +23,7 @@ const ORDERS: &[(&str, &[&str])] = &[
             "coverability",
             "closure",
             "engine",
+            "certificate",
             "sweep",
             "witness",
             "why",

@@ -11,6 +11,7 @@ use cutoff_core::{
     CheckOptions, CutoffKind, MethodWork, ProgramOptions, Protocol, Repeats, Verdict,
 };
 
+use super::certify::{Attempt, Certified};
 use crate::input::Source;
 use crate::{Failure, Format, Input, Limits, Outcome, arguments};
 
@@ -40,6 +41,10 @@ pub struct Args {
     /// Show the work of each method
     #[arg(long)]
     stats: bool,
+
+    /// Also prove the verdict to the checker; with --json, the proof is the field `certificate`
+    #[arg(long)]
+    certify: bool,
 
     #[command(flatten)]
     format: Format,
@@ -90,12 +95,16 @@ pub fn run(args: &Args) -> Outcome {
     let protocol = source.protocol()?;
     let verdict =
         cutoff_core::check(&protocol, &options(args, &protocol)?, &mut args.limits.budget());
-    let printed = args.format.print(&verdict, |out| {
-        if verdict.fault.is_none() {
-            describe(out, &protocol, &verdict)?;
-        }
-        list_work(out, &verdict)
-    });
+    let attempt =
+        args.certify.then(|| Attempt::new(&protocol, &verdict, &args.limits)).transpose()?;
+    let printed =
+        args.format.print(&Certified { report: &verdict, attempt: attempt.as_ref() }, |out| {
+            if verdict.fault.is_none() {
+                describe(out, &protocol, &verdict)?;
+            }
+            attempt.iter().try_for_each(|attempt| attempt.describe(out))?;
+            list_work(out, &verdict)
+        });
     if let Some(fault) = &verdict.fault {
         return Err(fault.into());
     }
@@ -103,7 +112,8 @@ pub fn run(args: &Args) -> Outcome {
     if let Some(stop) = verdict.stopped {
         return Err(stop.into());
     }
-    args.expect.map_or(Ok(()), |expected| compare(expected, &verdict)).and(printed)
+    let certified = attempt.map_or(Ok(()), Attempt::outcome);
+    args.expect.map_or(Ok(()), |expected| compare(expected, &verdict)).and(certified).and(printed)
 }
 
 fn method_names() -> PossibleValuesParser {
@@ -166,7 +176,7 @@ pub fn kind_name(kind: CutoffKind) -> &'static str {
     }
 }
 
-fn describe(out: &mut dyn Write, protocol: &Protocol, verdict: &Verdict) -> io::Result<()> {
+pub fn describe(out: &mut dyn Write, protocol: &Protocol, verdict: &Verdict) -> io::Result<()> {
     let words = cutoff_core::page::sentence(protocol, verdict);
     match verdict.checked_upto.filter(|_| verdict.repeats.is_none()) {
         None => writeln!(out, "{} {}", words.headline, words.claim.replace('`', ""))?,

@@ -1,5 +1,6 @@
 //! Runs the built command as a user would. There is a module for each command.
 
+mod certificates;
 mod check;
 mod completions;
 mod example;

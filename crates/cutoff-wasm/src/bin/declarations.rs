@@ -39,6 +39,7 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::Reduction>();
     types.visit::<cutoff_core::SweepPoint>();
     types.visit::<cutoff_core::Verdict>();
+    types.visit::<cutoff_wasm::Certification>();
     types.visit::<cutoff_wasm::CheckOptions>();
     types.visit::<cutoff_wasm::Parsed>();
     types.visit::<cutoff_core::ProgramRun>();

@@ -82,6 +82,14 @@ impl Input {
         self.run_by(&cutoff(), arguments)
     }
 
+    /// The cost of verifying `certificate`, which follows the protocol on the command line.
+    pub fn verify(&self, certificate: &Path) -> Result<Cost> {
+        let settings = [&self.settings[..], &[certificate.display().to_string()]].concat();
+        Ok(Self { title: self.title.clone(), path: self.path.clone(), settings }
+            .run(&["verify"])?
+            .0)
+    }
+
     /// The verdict of `binary`, or what it knows after twenty seconds.
     pub fn check(&self, binary: &Path) -> Result<(Cost, Value)> {
         let (cost, output) = self.run_by(binary, &["check", "--json", "--timeout", "20"])?;

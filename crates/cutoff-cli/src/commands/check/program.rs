@@ -6,6 +6,7 @@ use cutoff_core::{CheckKind, CheckReport, Diagnostic, ProgramOptions, ProgramVer
 use serde::Serialize;
 
 use super::{Args, Expected};
+use crate::commands::certify::{self, Certified};
 use crate::input::Source;
 use crate::{Failure, Outcome, diagnostics};
 
@@ -13,8 +14,8 @@ use crate::{Failure, Outcome, diagnostics};
 #[derive(Serialize)]
 struct Document<'v> {
     #[serde(flatten)]
-    only: Option<&'v CheckReport>,
-    checks: &'v [CheckReport],
+    only: Option<Certified<'v, CheckReport>>,
+    checks: Vec<Certified<'v, CheckReport>>,
     warnings: &'v [Diagnostic],
 }
 
@@ -32,8 +33,18 @@ pub fn run(args: &Args, source: &Source) -> Outcome {
 
     let ProgramVerdict { checks, warnings, .. } = &verdict;
     let only = checks.first().filter(|_| source.check.is_some());
-    let printed =
-        args.format.print(&Document { only, checks, warnings }, |out| describe(out, checks));
+    let attempts =
+        if args.certify { certify::each(&program, checks, &args.limits)? } else { Vec::new() };
+    let row = |index| Certified { report: &checks[index], attempt: attempts.get(index) };
+    let document = Document {
+        only: only.map(|_| row(0)),
+        checks: (0..checks.len()).map(row).collect(),
+        warnings,
+    };
+    let printed = args.format.print(&document, |out| {
+        describe(out, checks)?;
+        certify::describe_each(out, checks, &attempts)
+    });
     if let Some(stop) = verdict.stopped {
         return Err(stop.into());
     }
@@ -42,6 +53,7 @@ pub fn run(args: &Args, source: &Source) -> Outcome {
         (Some(expected), Some(only)) => super::compare(expected, &only.verdict),
         _ => Ok(()),
     }
+    .and(attempts.into_iter().try_for_each(certify::Attempt::outcome))
     .and(printed)
 }
 
