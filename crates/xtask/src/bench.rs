@@ -3,7 +3,9 @@
 mod beyond;
 mod certificates;
 mod measure;
+mod programs;
 mod protocols;
+mod spin;
 
 use std::path::Path;
 
@@ -22,6 +24,12 @@ pub enum Part {
     Relatives,
     /// The ticket lock as its numbers grow, and protocols with more and more registers
     Algorithms,
+    /// Three locks as programs, for every size, against Spin for the sizes 2 to 8
+    Locks,
+    /// Every check of the filter lock for four processes, against Spin
+    FilterLock,
+    /// The blocking queue with one to four slots
+    BlockingQueue,
     /// Each gallery protocol, and the slowest of its variants with one rule changed
     Gallery,
     /// Shuffled rules under scrambled names, against the tidy text
@@ -48,6 +56,9 @@ pub fn run(parts: &[Part], rival: Option<&Path>) -> Result<()> {
             Part::Families => families()?,
             Part::Relatives => beyond::relatives(rival)?,
             Part::Algorithms => beyond::algorithms()?,
+            Part::Locks => programs::locks()?,
+            Part::FilterLock => programs::filter_lock()?,
+            Part::BlockingQueue => programs::blocking_queue()?,
             Part::Gallery => beyond::gallery()?,
             Part::Order => order()?,
             Part::Analyses => analyses()?,
