@@ -29,6 +29,7 @@ Examples:
   cutoff example filter > filter.rp           Save one of its protocols
   cutoff check filter.rp --set n=7            Find the cut-off
   cutoff example counter | cutoff check -     Read standard input
+  cutoff witness lock.rp --check mutex -n 2   See how a check of a program fails
 
 Exit status:
   0 answered, 1 not as expected or not proved, 2 bad input, 3 a limit was reached, 130 interrupted";

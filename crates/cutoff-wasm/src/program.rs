@@ -31,7 +31,7 @@ pub struct ProgramOptions {
     /// The last size for the checks that go size by size. Without it, they go on while that is cheap.
     #[cfg_attr(feature = "typescript", ts(optional))]
     upto: Option<u32>,
-    /// The one check to decide. The engine then has all the budget to decide it for every size.
+    /// The one check to decide. The engine then works on it for longer.
     #[cfg_attr(feature = "typescript", ts(optional))]
     check: Option<String>,
 }

@@ -9,7 +9,8 @@ use cutoff_core::{
 use serde::Serialize;
 
 use super::check::Options;
-use crate::{Failure, Input, Limits, Outcome, output};
+use crate::input::SizedInput;
+use crate::{Failure, Limits, Outcome, output};
 
 /// Print a certificate: a proof of the verdict that `verify` can check
 #[derive(clap::Args)]
@@ -19,7 +20,7 @@ Examples:
   cutoff verify counter.rp --set n=3 counter.json")]
 pub struct Args {
     #[command(flatten)]
-    input: Input,
+    input: SizedInput,
 
     #[command(flatten)]
     options: Options,

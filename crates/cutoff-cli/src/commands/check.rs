@@ -89,7 +89,8 @@ enum Expected {
 
 pub fn run(args: &Args) -> Outcome {
     let source = args.input.source()?;
-    if source.is_program() {
+    // The methods and their work are those of one check's protocol.
+    if source.is_program() && args.method.is_none() && !args.stats {
         return program::run(args, &source);
     }
     let protocol = source.protocol()?;

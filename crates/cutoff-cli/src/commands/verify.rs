@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use cutoff_core::{Certificate, Stop, VerifyError};
 
 use super::check::describe;
-use crate::{Failure, Format, Input, Limits, Outcome};
+use crate::input::SizedInput;
+use crate::{Failure, Format, Limits, Outcome};
 
 /// Check a certificate against a protocol's rules, and print the verdict that it proves
 #[derive(clap::Args)]
@@ -20,7 +21,7 @@ Exit status:
   0 proved, 1 not proved for this protocol, 2 no certificate, 3 a limit was reached")]
 pub struct Args {
     #[command(flatten)]
-    input: Input,
+    input: SizedInput,
 
     /// The certificate: a file from `certify` or from the page, or - for standard input
     #[arg(value_name = "CERTIFICATE")]

@@ -13,6 +13,7 @@ mod input;
 mod link;
 mod machine;
 mod prism;
+mod programs;
 mod simulate;
 mod solve;
 mod stopping;

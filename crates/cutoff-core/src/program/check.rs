@@ -23,9 +23,11 @@ use super::space::Space;
 use super::table::Halt;
 use super::{Program, ProgramError};
 use crate::analysis::engine::{CheckOptions, check};
+use crate::analysis::verdict::Verdict;
 use crate::budget::{Budget, Meter, Stop};
 use crate::model::protocol::Protocol;
 use crate::text::language::Diagnostic;
+use crate::text::language::problem::{Problem, quote};
 
 /// How to check a program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,8 +35,10 @@ use crate::text::language::Diagnostic;
 pub struct ProgramOptions {
     /// The last size for the checks that go size by size. Without it, they go on while that is cheap.
     pub upto: Option<u32>,
-    /// The one check to decide. The engine then has all the budget to decide it for every size.
+    /// The one check to decide. The engine then works on it as long as it would on a protocol.
     pub check: Option<String>,
+    /// About how many more seconds' work the engine may have. The work is counted and not timed.
+    pub effort: u32,
 }
 
 /// How far to go size by size.
@@ -51,10 +55,15 @@ const AT_ONCE: Reach = Reach { last_size: 4, states: 1 << 11 };
 const FEW: Reach = Reach { last_size: 5, states: 1 << 17 };
 const WHILE_CHEAP: Reach = Reach { last_size: 16, states: 1 << 13 };
 
-/// The engine's work on each open check in the first rounds: about 0.1 s, and 1 s.
-const ROUNDS: [u64; 2] = [1 << 22, 1 << 25];
-/// What all the checks that are still open share in the last round: about 4 s.
-const LAST_ROUND: u64 = 1 << 27;
+/// The engine's work on each open check in the first rounds: about 0.1 s, and 0.5 s.
+const ROUNDS: [u64; 2] = [1 << 22, 1 << 24];
+/// What all the checks that are still open share in the last round: about 2 s.
+const LAST_ROUND: u64 = 1 << 26;
+/// About the work of a second.
+const SECOND: u64 = 1 << 25;
+/// The seconds after which the engine gives up where none of its methods is sure to end.
+const EFFORT: u32 = 2;
+const EFFORT_FOR_ONE: u32 = 8;
 
 /// Finds the sizes at which each check of `program` fails. `on_partial` hears whenever more is known.
 ///
@@ -141,11 +150,10 @@ impl Checker<'_> {
         let last_size = self.options.upto.unwrap_or(self.program.least_size());
         self.list_sizes(Reach { last_size, states: usize::MAX }, budget)?;
         let open = self.rows.iter().filter(|row| row.protocol.is_some()).count() as u64;
+        let share = (LAST_ROUND + u64::from(self.options.effort) * SECOND) / open.max(1);
         match self.options.check {
-            Some(_) => self.round(u64::MAX / 2, budget)?,
-            None if LAST_ROUND > open * ROUNDS[1] => {
-                self.round(LAST_ROUND / open.max(1), budget)?
-            }
+            Some(_) => self.round(u64::MAX, budget)?,
+            None if share > ROUNDS[1] => self.round(share, budget)?,
             None => {}
         }
         self.find_faults(budget)?;
@@ -258,16 +266,59 @@ impl Checker<'_> {
             if self.is_settled(&self.rows[index]) {
                 continue;
             }
-            let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
-            let Some(verdict) = budget.turn(budget.memory(), work, job)?.result else { continue };
+            let Some(verdict) = self.ask_engine(&protocol, work, budget)? else { continue };
+            let found = Known::from(&verdict);
+            if let Err(problem) = self.confirm(&self.rows[index], &found) {
+                self.warnings.push(self.program.diagnostic(problem));
+                return Err(Stop::Fault);
+            }
             let row = &mut self.rows[index];
-            row.known.learn(Known::from(&verdict));
+            row.known.learn(found);
             if verdict.stopped == Some(Stop::Time) {
                 row.protocol = Some(protocol);
             }
             self.publish();
         }
         Ok(())
+    }
+
+    fn ask_engine(
+        &self,
+        protocol: &Protocol,
+        work: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Verdict>, Stop> {
+        let usual = CheckOptions::default();
+        let upto = self.options.upto.unwrap_or(usual.upto).min(usual.upto);
+        let least_effort = if self.options.check.is_some() { EFFORT_FOR_ONE } else { EFFORT };
+        let effort = self.options.effort.max(least_effort);
+        let options = CheckOptions { upto, size_by_size: Some(false), effort, ..usual };
+        let job = |budget: &mut Budget| Ok(check(protocol, &options, budget));
+        let verdict = budget.turn(budget.memory(), work, job)?.result;
+        if verdict.as_ref().is_some_and(|verdict| verdict.fault.is_some()) {
+            return Err(Stop::Fault);
+        }
+        Ok(verdict)
+    }
+
+    /// The listed sizes owe nothing to the compiler or the engine, so they are a second opinion.
+    fn confirm(&self, row: &Row, found: &Known) -> Result<(), Problem> {
+        let is_claimed = |&size: &u32| {
+            matches!(row.check.claim, Claim::Range)
+                || self.rows[0].known.fails_at(size) == Some(false)
+        };
+        let differs = |&size: &u32| {
+            row.known.fails_at(size).zip(found.fails_at(size)).is_some_and(|(a, b)| a != b)
+        };
+        let Some(size) = (1..self.next_size).filter(is_claimed).find(differs) else {
+            return Ok(());
+        };
+        let message = format!(
+            "two methods disagree on {} at the size {size}; this is a fault in Cutoff, so please \
+             report it",
+            quote(&row.check.name)
+        );
+        Err(Problem::warning(row.check.span.unwrap_or_default(), message))
     }
 
     /// Names the fault of `range` and of `assert` where no listed size has shown it.

@@ -25,7 +25,8 @@ pub fn run(args: &Args, source: &Source) -> Outcome {
         let failure = Failure::input("each check of a program has a cut-off of its own");
         return Err(failure.with_help("write --expect holds, or name one with --check"));
     }
-    let options = args.options.for_program(source);
+    let mut options = args.options.for_program(source);
+    options.effort = args.limits.effort();
     let verdict =
         cutoff_core::check_program(&program, &options, &mut args.limits.budget(), &mut |_| {});
     let verdict = verdict.map_err(|error| source.failure(&program, error))?;

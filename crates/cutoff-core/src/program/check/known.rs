@@ -106,6 +106,11 @@ impl Known {
         self.stretches[self.stretches.partition_point(|&(last, _)| last < size)].1
     }
 
+    /// Whether `size` fails, if that is known.
+    pub fn fails_at(&self, size: u32) -> Option<bool> {
+        self.covers(size).then(|| self.at(size)).flatten().map(|fate| fate.fails)
+    }
+
     /// What can be claimed of this check, given what is known of `range`.
     pub fn beside(&self, range: &Self) -> Self {
         let mut claimed = Self::nothing(self.least);

@@ -5,7 +5,6 @@
 
 use super::known::Known;
 use super::{Checker, ROUNDS, Row};
-use crate::analysis::engine::{CheckOptions, check};
 use crate::budget::{Budget, Stop};
 use crate::program::code::{Claim, Label, Operation};
 use crate::program::space::Space;
@@ -61,8 +60,7 @@ impl Checker<'_> {
             Err(Halt::Stopped(stop)) => return Err(stop),
             Err(_) => return Ok(false),
         };
-        let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
-        let known = budget.turn(budget.memory(), ROUNDS[0], job)?.result.as_ref().map(Known::from);
+        let known = self.ask_engine(&protocol, ROUNDS[0], budget)?.as_ref().map(Known::from);
         Ok(known.is_some_and(|known| known.is_whole() && known.least_failing().is_none()))
     }
 

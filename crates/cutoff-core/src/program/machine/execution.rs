@@ -142,7 +142,7 @@ impl<'e> Execution<'e> {
             has_accessed |= operation.is_access();
             self.operations += 1;
             let jump = self.perform(operation)?;
-            if jump.is_some_and(|target| target < self.at) {
+            if jump.is_some_and(|target| target <= self.at) {
                 self.refuse_endless_loop(context.is_atomic)?;
             }
             self.at = jump.unwrap_or(self.at + 1);

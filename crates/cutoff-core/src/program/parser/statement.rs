@@ -104,7 +104,10 @@ impl Parser<'_, '_, '_> {
         let next = self.scanner.peek();
         let is_variable = match next.token {
             Token::Sign("=" | "[" | "+") => true,
-            Token::Sign("-") => next.peek().at("=") || next.peek().at("-"),
+            Token::Sign("-") => {
+                let third = next.peek();
+                third.at("=") || (third.at("-") && third.peek().at_statement_end())
+            }
             _ => false,
         };
         (!is_variable).then_some(keyword)
