@@ -16,6 +16,17 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { plural })
 }
 
+/// The core's words without the backquotes around their names.
+pub fn plain(words: &str) -> String {
+    words.replace('`', "")
+}
+
+/// A phrase of the core's vocabulary, at the beginning of a line.
+pub fn capitalised(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// All the names if they are at most `most`, and otherwise the first few, `…` and the last.
 pub fn clipped(names: &[String], most: usize) -> Vec<&str> {
     let mut names: Vec<_> = names.iter().map(String::as_str).collect();

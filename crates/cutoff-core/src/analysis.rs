@@ -12,5 +12,6 @@ pub(crate) mod simulate;
 pub(crate) mod solve;
 pub(crate) mod sweep;
 pub(crate) mod verdict;
+pub(crate) mod vocabulary;
 pub(crate) mod why;
 pub(crate) mod witness;

@@ -72,8 +72,8 @@ pub use analysis::solve::{
 pub use analysis::sweep::{SweepPoint, sweep_point};
 pub use analysis::verdict::{Cutoff, CutoffKind, Fault, MethodWork, Repeats, Verdict};
 pub use analysis::witness::{
-    Barrier, LostReason, RegisterValues, Run, RunBlock, RunEnding, RunError, RunFrame, RunItem,
-    RunMove, RunReport, WatchReading, witness,
+    Barrier, LostReason, NoReturn, RegisterValues, Run, RunBlock, RunEnding, RunError, RunFrame,
+    RunItem, RunMove, RunReport, WatchReading, witness,
 };
 pub use budget::{Budget, Progress, Stop};
 pub use model::counts::Counts;
@@ -105,7 +105,10 @@ pub mod page {
     pub use crate::analysis::certificate::{Claim, certify_claim};
     pub use crate::analysis::engine::{method_needs, methods};
     pub use crate::analysis::paper::symbolic::{FoldedGraph, GraphComponent};
-    pub use crate::analysis::sentence::{Legend, Sentence, sentence};
+    pub use crate::analysis::sentence::{
+        Sentence, always_has_cutoff, interim_sentence, is_about_leaders, sentence, standstill,
+    };
+    pub use crate::analysis::vocabulary::{EndWords, Legend, SizeWords, Vocabulary};
     pub use crate::analysis::why::hard_way;
     pub use crate::analysis::why::{
         Confines, DeadRule, Fact, FactCount, FactRead, Proof, WatchCheck, check_watches, choices,

@@ -1,7 +1,7 @@
 //! The verdict, for one protocol or at one point of a sweep.
 
 use cutoff_core::Verdict;
-use cutoff_core::page::{Sentence, sentence};
+use cutoff_core::page::{Sentence, interim_sentence, sentence};
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -82,11 +82,11 @@ pub fn check_in_words(
     #[wasm_bindgen(unchecked_param_type = "(known: WordedVerdict) => void")] listener: &Function,
 ) -> Answer {
     let (options, mut budget) = (read(Some(options))?, adapter::budget(Some(limits))?);
-    let worded = |verdict| WordedVerdict { sentence: sentence(&protocol.0, &verdict), verdict };
     let verdict = cutoff_core::check_with(&protocol.0, &options, &mut budget, &mut |known| {
-        adapter::tell(listener, &worded(known.clone()));
+        let sentence = interim_sentence(&protocol.0, known);
+        adapter::tell(listener, &WordedVerdict { verdict: known.clone(), sentence });
     });
-    adapter::to_js(&worded(verdict))
+    adapter::to_js(&WordedVerdict { sentence: sentence(&protocol.0, &verdict), verdict })
 }
 
 /// Checks `source` with `parameter` at `value`. An error in the text is a part of the report.

@@ -54,6 +54,8 @@ struct Outline<'a> {
     has_crowd: bool,
     /// Where each leader starts.
     leaders: Vec<&'a str>,
+    /// Whether the size makes no difference: there is no crowd, or it only looks on.
+    leaders_only: bool,
     /// What the register holds at first: the first register, of several.
     register: &'a str,
     /// The name of each named register, with its first value. The one unnamed register is not here.
@@ -85,6 +87,7 @@ impl<'a> Outline<'a> {
             start: protocol.start_name(),
             has_crowd: protocol.has_crowd(),
             leaders: protocol.leader_names().collect(),
+            leaders_only: cutoff_core::page::is_about_leaders(protocol),
             register: protocol.register_name(),
             registers: protocol.named_registers().collect(),
             targets: protocol.target_names().collect(),

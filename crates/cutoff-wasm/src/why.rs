@@ -21,6 +21,12 @@ pub fn hard_way(protocol: &Protocol, size: f64, limits: Limits) -> Result<Option
     Ok(page::hard_way(&protocol.0, size, &mut budget).map_err(refusal)?.map(Run))
 }
 
+/// The lost `run` with further steps until it is stuck, if there are any to take.
+#[wasm_bindgen(js_name = untilStuck)]
+pub fn until_stuck(run: &Run, limits: Limits) -> Result<Option<Run>, JsValue> {
+    Ok(run.0.until_stuck(&mut adapter::budget(Some(limits))?).map_err(refusal)?.map(Run))
+}
+
 /// The steps that change something after `position` steps of `run`.
 #[wasm_bindgen(unchecked_return_type = "NamedStep[]")]
 pub fn choices(run: &Run, position: f64) -> Answer {

@@ -13,6 +13,8 @@ use crate::toolchain::{TARGET, Toolchain};
 
 /// The editor needs these before any module has arrived, so they are a file of their own.
 const KEYWORDS: &str = "keywords.ts";
+/// Each objective's words, which the views need without asking a worker.
+const VOCABULARY: &str = "vocabulary.ts";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -81,7 +83,7 @@ pub fn build(mode: Mode) -> Result<()> {
 
     let out = shell::root().join(&settings.out_dir);
     fs::create_dir_all(&out)?;
-    for file in settings.files().into_iter().chain([KEYWORDS.to_owned()]) {
+    for file in settings.files().into_iter().chain([KEYWORDS, VOCABULARY].map(str::to_owned)) {
         fs::copy(bound.join(&file), out.join(&file))?;
     }
     Ok(())
@@ -116,6 +118,7 @@ fn bind(settings: &Settings, profile: &Profile, compiled: &Path, out: &Path) -> 
     let [_, module, types] = settings.files().map(|file| out.join(file));
     fs::write(&types, fs::read_to_string(&types)? + &declarations(settings, "types")?)?;
     fs::write(out.join(KEYWORDS), declarations(settings, "keywords")?)?;
+    fs::write(out.join(VOCABULARY), declarations(settings, "vocabulary")?)?;
 
     if !profile.wasm_opt.is_empty() {
         site::install_packages()?;
@@ -126,7 +129,7 @@ fn bind(settings: &Settings, profile: &Profile, compiled: &Path, out: &Path) -> 
     Ok(())
 }
 
-/// The `types` of the reports or the `keywords`, which a small native program derives from the Rust ones.
+/// The `types` of the reports, the `keywords` or the `vocabulary`, from a small native program.
 fn declarations(settings: &Settings, what: &str) -> Result<String> {
     let mut cargo = shell::cargo();
     cargo.args(["run", "--package", &settings.package, "--features", "typescript"]);

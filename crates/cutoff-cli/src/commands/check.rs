@@ -13,6 +13,7 @@ use cutoff_core::{
 
 use super::certify::{Attempt, Certified};
 use crate::input::Source;
+use crate::wording::plain;
 use crate::{Failure, Format, Input, Limits, Outcome, arguments};
 
 /// Find for which numbers of processes the objective is met almost surely
@@ -179,13 +180,15 @@ pub fn kind_name(kind: CutoffKind) -> &'static str {
 
 pub fn describe(out: &mut dyn Write, protocol: &Protocol, verdict: &Verdict) -> io::Result<()> {
     let words = cutoff_core::page::sentence(protocol, verdict);
-    match verdict.checked_upto.filter(|_| verdict.repeats.is_none()) {
-        None => writeln!(out, "{} {}", words.headline, words.claim.replace('`', ""))?,
+    match verdict.checked_upto.filter(|_| verdict.repeats.is_none() && words.leaders.is_empty()) {
+        None => writeln!(out, "{} {}", words.headline, plain(&words.claim))?,
         Some(0) => return writeln!(out, "Stopped before any size was settled."),
         Some(upto) => {
-            let why = match verdict.stopped {
-                Some(_) => "Stopped before the cut-off was found.",
-                None => "There need not be a cut-off, and none was proved.",
+            let why = match (verdict.stopped, cutoff_core::page::always_has_cutoff(protocol)) {
+                (Some(_), true) => "Stopped before the cut-off was found.",
+                (Some(_), false) => "Stopped before an answer for every size was found.",
+                (None, true) => "There is a cut-off. To find it, leave out --upto and --method.",
+                (None, false) => "There need not be a cut-off, and none was proved.",
             };
             writeln!(
                 out,
@@ -193,15 +196,18 @@ pub fn describe(out: &mut dyn Write, protocol: &Protocol, verdict: &Verdict) -> 
             )?;
         }
     }
+    if !words.caveat.is_empty() {
+        writeln!(out, "{}", plain(&words.caveat))?;
+    }
+    if !words.leaders.is_empty() {
+        return Ok(());
+    }
 
     writeln!(out)?;
-    let rows = [
-        (words.legend.sure, verdict.almost_sure()),
-        (words.legend.possible, verdict.possible_but_failing()),
-        (words.legend.impossible, verdict.impossible()),
-    ];
-    for (fate, sizes) in rows.iter().filter(|(_, sizes)| !sizes.is_empty()) {
-        writeln!(out, "  {fate:15} {sizes}")?;
+    let rows = words.rows(verdict);
+    let width = rows.iter().map(|(fate, _)| fate.len()).fold(15, usize::max);
+    for (fate, sizes) in rows {
+        writeln!(out, "  {fate:width$} {sizes}")?;
     }
     verdict.repeats.map_or(Ok(()), |repeats| writeln!(out, "  and so on, {}", period(repeats)))
 }

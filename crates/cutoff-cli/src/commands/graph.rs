@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use cutoff_core::page::Vocabulary;
 use cutoff_core::{GraphError, GraphSelection, GraphSummary, LeastIndex, Run, SymbolicGraph};
 use serde::{Serialize, Serializer};
 
@@ -114,7 +115,8 @@ pub fn run(args: &Args) -> Outcome {
             run = graph.run(node, &mut args.limits.budget()).map_err(witness::failure)?;
         }
     } else if args.run {
-        let failure = Failure::input(format!("index {index} has no lost node to run to"));
+        let lost = Vocabulary::of(summary.objective).lost.name;
+        let failure = Failure::input(format!("index {index} has no {lost} node to run to"));
         return Err(failure.with_help("choose a node with --node, or an index with --least"));
     }
     report.steps = run.as_ref().map(Steps);
@@ -144,23 +146,24 @@ fn describe(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     writeln!(out, "{}\n", summary.conclusion)?;
     writeln!(out, "  nodes  {nodes} ({} without the target)", nodes - target_nodes)?;
     writeln!(out, "  edges  {edges} ({inner_edges} between those)")?;
-    writeln!(out, "  lost   {lost_nodes}")?;
+    let lost = Vocabulary::of(summary.objective).lost.name;
+    writeln!(out, "  {lost:6} {lost_nodes}")?;
     let Some(selection) = &report.selection else { return Ok(()) };
-    describe_node(out, selection)?;
+    describe_node(out, selection, lost)?;
     let Some(Steps(run)) = report.steps else { return Ok(()) };
     writeln!(out, "\nA run of size {} along the path:", selection.size)?;
     witness::listing::write(out, run)
 }
 
-fn describe_node(out: &mut dyn Write, selection: &GraphSelection) -> io::Result<()> {
+fn describe_node(out: &mut dyn Write, selection: &GraphSelection, lost: &str) -> io::Result<()> {
     let GraphSelection { path, size, successors, .. } = selection;
     let Some(end) = path.nodes.last() else { return Ok(()) };
     let width = successors.nodes.iter().chain([end]).map(|n| n.id.to_string().len()).max();
     let width = width.unwrap_or(0) + 2;
     let mark = |node: &cutoff_core::GraphNode| match (node.lost, node.target) {
-        (true, _) => "  (lost)",
-        (_, true) => "  (target)",
-        _ => "",
+        (true, _) => format!("  ({lost})"),
+        (_, true) => "  (target)".to_owned(),
+        _ => String::new(),
     };
 
     let parts = if end.node.concrete.size() == 0 { "" } else { "concrete part | " };

@@ -1,13 +1,14 @@
 use std::io::{self, Write};
 
+use cutoff_core::page::Vocabulary;
 use cutoff_core::{
-    Distribution, Ending, NamedConfiguration, Objective, Protocol, SimulateError, SimulateOptions,
-    Simulation, TraceOptions,
+    Distribution, Ending, NamedConfiguration, Protocol, SimulateError, SimulateOptions, Simulation,
+    TraceOptions,
 };
 use serde::Serialize;
 
 use crate::arguments::Network;
-use crate::wording::{counted, network};
+use crate::wording::{capitalised, counted, network};
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// The longest bar of a histogram, in characters.
@@ -64,7 +65,9 @@ pub fn run(args: &Args) -> Outcome {
             idles: trace.idles,
             settled_at: trace.settled_at,
         };
-        return args.format.print(&listing, |out| list(out, &listing));
+        return args
+            .format
+            .print(&listing, |out| list(out, Vocabulary::of(protocol.objective()), &listing));
     }
 
     let mut options = SimulateOptions::default();
@@ -103,43 +106,46 @@ impl Serialize for Steps<'_> {
     }
 }
 
-fn list(out: &mut dyn Write, listing: &Listing) -> io::Result<()> {
+fn list(out: &mut dyn Write, words: &Vocabulary, listing: &Listing) -> io::Result<()> {
     writeln!(out, "Start: {}", listing.initial)?;
     let mut by_leaders = listing.steps.0.leader_steps.iter().peekable();
     for (before, step) in (0..).zip(listing.steps.0.steps()) {
         let who = by_leaders.next_if(|taken| taken.0 == before).map_or("", |_| " (leader)");
         writeln!(out, "{:>7}  {step}{who}", before + 1)?;
     }
-    if let Some(steps) = listing.settled_at {
-        return writeln!(out, "Settled since step {steps}: {}", listing.last);
-    }
-    let ending = match listing.ending {
-        Ending::Reached => "Reached",
-        Ending::Lost => "Lost",
-        _ if listing.idles => "Cut short, idling in the target for ever",
-        _ => "Cut short",
+    let ending = match (listing.ending, words.won) {
+        (Ending::Reached | Ending::Settled, Some(won)) => won.name,
+        (Ending::Lost, _) => words.lost.name,
+        _ if listing.idles => "stopped in the target, where it idles for ever",
+        _ => "cut short",
     };
-    writeln!(out, "{ending}: {}", listing.last)
+    let since = listing.settled_at.map(|steps| format!(" since step {steps}")).unwrap_or_default();
+    writeln!(out, "{}{since}: {}", capitalised(ending), listing.last)
 }
 
 fn describe(out: &mut dyn Write, protocol: &Protocol, report: &Simulation) -> io::Result<()> {
+    let words = Vocabulary::of(report.objective);
     let runs = counted(report.runs.into(), "run");
     let network = network(report.size, protocol.leader_names().len());
     writeln!(out, "{runs} of {network}, with seed {}.", report.seed)?;
-    let endings: &[_] = match report.objective {
-        Objective::Repeat => &[("lost", report.lost)],
-        Objective::Avoid => &[("safe", report.settled), ("unsafe", report.lost)],
-        Objective::Stay => &[("settled", report.settled), ("lost", report.lost)],
-        _ => &[("reached", report.reached), ("lost", report.lost)],
-    };
-    for (ending, runs) in endings {
-        writeln!(out, "  {ending:12} {runs}")?;
+
+    let width = words.chance.len() + 1;
+    let mut row = |name: &str, value: String| writeln!(out, "  {name:width$} {value}");
+    match words.won {
+        Some(won) => row(won.name, (report.reached + report.settled).to_string())?,
+        None => row("stopped", format!("{} (idling in the target for ever)", report.idling))?,
     }
-    write!(out, "  cut short    {}", report.cut_short)?;
-    if report.idling > 0 {
-        write!(out, ", of which {} idle in the target for ever", report.idling)?;
-    } else if report.cut_short > 0 && report.stopped.is_none() {
-        write!(out, " (at {} steps: see --max-steps)", report.max_steps)?;
+    row(words.lost.name, report.lost.to_string())?;
+    let at_limit = report.cut_short - report.idling - u32::from(report.interrupted_after.is_some());
+    match at_limit {
+        0 => row("cut short", "0".to_owned())?,
+        _ => row(
+            "cut short",
+            format!("{at_limit} (at {} steps: see --max-steps)", report.max_steps),
+        )?,
+    }
+    if let Some(steps) = report.interrupted_after {
+        row("interrupted", format!("1 (after {})", counted(steps.into(), "step")))?;
     }
 
     let (low, high) = (report.interval.low, report.interval.high);
@@ -147,16 +153,15 @@ fn describe(out: &mut dyn Write, protocol: &Protocol, report: &Simulation) -> io
     let digits = (report.runs - 1).to_string().len().max(2);
     let range = format!("{low:.digits$} to {high:.digits$} with 95% confidence");
     match report.estimate {
-        Some(estimate) => writeln!(out, "\n  probability  {estimate:.digits$} ({range})")?,
-        None => writeln!(out, "\n  probability  {range}, however the runs cut short go on")?,
+        Some(estimate) => row(words.chance, format!("{estimate:.digits$} ({range})"))?,
+        None => row(words.chance, format!("{range}, however the unfinished runs go on"))?,
     }
+    let title = capitalised(words.counted);
     if let Some(times) = &report.hitting_times {
-        let end =
-            if report.objective == Objective::Stay { "settled" } else { "reached the target" };
-        draw(out, &format!("Steps of the runs that {end}"), times)?;
+        draw(out, &title, times)?;
     }
-    if let Some(visits) = &report.visits {
-        draw(out, &format!("Visits to the target within {} steps", report.max_steps), visits)?;
+    if let Some(occupied) = &report.visits {
+        draw(out, &format!("{title}, of {}", report.max_steps), occupied)?;
     }
     Ok(())
 }

@@ -1,9 +1,10 @@
 use std::io::{self, Write};
 
-use cutoff_core::{Objective, Protocol, Quantity, Solution, SolveError, SolveOptions};
+use cutoff_core::page::{Vocabulary, standstill};
+use cutoff_core::{Protocol, Quantity, Solution, SolveError, SolveOptions};
 
 use crate::arguments::Network;
-use crate::wording::network;
+use crate::wording::{network, plain};
 use crate::{Failure, Format, Input, Limits, Outcome};
 
 /// Give the probability of the objective and the expected steps, for one number of processes
@@ -45,31 +46,32 @@ fn failure(args: &Args, error: &SolveError) -> Failure {
 }
 
 fn describe(out: &mut dyn Write, protocol: &Protocol, solution: &Solution) -> io::Result<()> {
-    let fate = match (solution.objective, solution.almost_sure, solution.possible) {
-        (Objective::Avoid, true, _) => "the target is avoided: no run meets it",
-        (Objective::Avoid, false, _) => "the target is not avoided: some run meets it",
-        (_, false, false) => "the target is never reached",
-        (Objective::Stay, true, _) => "runs settle in the target almost surely",
-        (Objective::Stay, false, _) => "the target can be reached, but runs can fail to settle",
-        (Objective::Repeat, true, _) => "the target is visited infinitely often almost surely",
-        (Objective::Repeat, false, _) => "the target can be visited, but the objective can fail",
-        (Objective::All, true, _) => "all are in the target at once almost surely",
-        (_, true, _) => "the target is reached almost surely",
-        (_, false, _) => "the target can be reached, but the objective can fail",
+    let words = Vocabulary::of(solution.objective);
+    let (probability, failure) = (&solution.probability, &solution.failure_probability);
+    let fate = if solution.almost_sure {
+        words.size.sure
+    } else if !solution.possible {
+        words.size.never
+    } else if probability.to_string() == "0" {
+        words.size.hopeless
+    } else {
+        words.size.open
     };
     writeln!(out, "With {}, {fate}.", network(solution.size, protocol.leader_names().len()))?;
+    if let Some(caveat) = standstill(protocol, solution.size) {
+        writeln!(out, "{}", plain(&caveat))?;
+    }
 
-    let failure = &solution.failure_probability;
-    if !solution.almost_sure && solution.probability.to_string() == "1" {
-        writeln!(out, "  probability     1 - {failure}")?;
-    } else {
-        writeln!(out, "  probability     {}", noted(&solution.probability, "small"))?;
+    let is_nearly_sure = !solution.almost_sure && probability.to_string() == "1";
+    let chance =
+        if is_nearly_sure { format!("1 - {failure}") } else { noted(probability, "small") };
+    let mut rows = vec![(words.chance, chance), ("failure", noted(failure, "small"))];
+    if let Some((name, steps)) = words.steps.zip(solution.expected_steps.as_ref()) {
+        rows.push((name, noted(steps, "large")));
     }
-    writeln!(out, "  failure         {}", noted(failure, "small"))?;
-    if let Some(steps) = &solution.expected_steps {
-        writeln!(out, "  expected steps  {}", noted(steps, "large"))?;
-    }
-    writeln!(out, "  configurations  {}", solution.configurations)
+    rows.push(("configurations", solution.configurations.to_string()));
+    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    rows.iter().try_for_each(|(name, value)| writeln!(out, "  {name:width$}  {value}"))
 }
 
 fn noted(quantity: &Quantity, extreme: &str) -> String {

@@ -54,6 +54,9 @@ enum To {
 struct Document<'r> {
     to: To,
     run: Option<&'r RunReport>,
+    /// The lost run with further steps, if it is not stuck yet and those were found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    until_stuck: Option<&'r RunReport>,
     steps: Option<Steps<'r>>,
 }
 
@@ -94,9 +97,17 @@ pub fn run(args: &Args) -> Outcome {
     let protocol = source.protocol()?;
     let (to, run) = find(args, &protocol)?;
     let run = run.map(|run| add_copycats(args, run)).transpose()?;
-    let document =
-        Document { to, run: run.as_ref().map(Run::report), steps: run.as_ref().map(Steps) };
-    args.format.print(&document, |out| match &run {
+    let longer = match &run {
+        Some(run) => run.until_stuck(&mut args.limits.budget()).map_err(failure)?,
+        None => None,
+    };
+    let document = Document {
+        to,
+        run: run.as_ref().map(Run::report),
+        until_stuck: longer.as_ref().map(Run::report),
+        steps: run.as_ref().map(Steps),
+    };
+    args.format.print(&document, |out| match longer.as_ref().or(run.as_ref()) {
         Some(run) => {
             words::headline(out, run.report())?;
             listing::write(out, run)?;

@@ -76,7 +76,7 @@ fn people_get_a_sentence_and_the_sizes() {
 #[test]
 fn under_repeat_a_possible_size_is_not_said_to_succeed_sometimes() {
     let text = cutoff(["check", &case("visit-once-repeat")]).text();
-    assert!(text.contains("can be visited") && !text.contains("sometimes"), "{text}");
+    assert!(text.contains("can be occupied") && !text.contains("sometimes"), "{text}");
 }
 
 #[test]

@@ -22,3 +22,4 @@ mod sweep;
 mod tutorial;
 mod wider;
 mod witness;
+mod words;

@@ -67,7 +67,7 @@ Why it is lost:
   The register gate can hold only shut.
   The register seen can hold only 1.
   Processes can be only in wait, gone, through.
-  However the run goes on, it can still be outside the target later.
+  wait -> through : R(gate: open) W(seen: 1) cannot fire: a register never holds what it reads there.
 ";
     assert_eq!(on(GATE, "witness -n 2").text(), wanted);
     let document = on(GATE, "witness -n 2").json();
@@ -88,20 +88,20 @@ Why it is lost:
 fn each_objective_is_spoken_of_in_its_own_words() {
     let avoiding = GATE.replace("wait == 0; objective stay", "gone and wait; objective avoid");
     for (text, command, words) in [
-        (GATE, "solve -n 1 --exact", "1 leader, runs settle in the target almost surely."),
-        (GATE, "solve -n 2", "but runs can fail to settle."),
-        (GATE, "witness -n 1 --to lost", "runs almost surely settle in the target."),
-        (GATE, "simulate -n 1", "  settled      1000\n  lost         0\n"),
-        (GATE, "simulate -n 1", "Steps of the runs that settled"),
+        (GATE, "solve -n 1 --exact", "1 leader, it almost surely settles in the target."),
+        (GATE, "solve -n 2", "it can settle in the target, or fail to."),
+        (GATE, "witness -n 1 --to lost", "it almost surely settles in the target."),
+        (GATE, "simulate -n 1", "  settled                  1000\n  lost  "),
+        (GATE, "simulate -n 1", "Steps to settle"),
         (GATE, "simulate -n 1 --trace", "W(gate: open) (leader)\n"),
         (GATE, "simulate -n 1 --trace", "Settled since step "),
         (GATE, "graph", "every size from 2 on fails"),
         (GATE, "graph", "boss | {wait} | gate = shut, seen = 0\n"),
-        (&avoiding, "solve -n 1", "the target is avoided: no run meets it."),
-        (&avoiding, "solve -n 2", "the target is not avoided: some run meets it."),
-        (&avoiding, "witness -n 1 --to lost", "there is no run to the target."),
-        (&avoiding, "witness -n 2", "meets the target, which was to be avoided."),
-        (&avoiding, "simulate -n 1", "  safe         1000\n  unsafe       0\n"),
+        (&avoiding, "solve -n 1", "it is safe: no run meets the target."),
+        (&avoiding, "solve -n 2", "it is unsafe: some run meets the target."),
+        (&avoiding, "witness -n 1 --to lost", "there is no run to the target: it is safe."),
+        (&avoiding, "witness -n 2", "is unsafe: the target is met, which was to be avoided."),
+        (&avoiding, "simulate -n 1", "  probability of staying safe  1.000 "),
         (&avoiding, "export --to dot --index 0", "wait → through: R(gate: open) W(seen: 1)"),
     ] {
         let printed = on(text, command).text();

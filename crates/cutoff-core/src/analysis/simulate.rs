@@ -103,6 +103,10 @@ pub struct Simulation {
     pub steps: f64,
     /// Why there are fewer runs than were asked for, if so. The last one then counts as cut short.
     pub stopped: Option<Stop>,
+    /// The steps that this last run had made when it was interrupted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub interrupted_after: Option<u32>,
 }
 
 /// Why nothing was simulated.
@@ -150,10 +154,12 @@ pub fn simulate(
 
     let (mut runs, mut reached, mut lost, mut settled, mut idling) = (0, 0, 0, 0, 0);
     let (mut steps, mut samples, mut stopped) = (0u64, Vec::new(), None);
+    let mut interrupted_after = None;
     while runs < options.runs && stopped.is_none() {
         let dice = Dice::new(options.seed, runs);
         let ending = meter.reserve(&mut samples, 1).and_then(|()| runner.run(dice, meter));
-        steps += u64::from(runner.steps);
+        let length = runner.steps;
+        steps += u64::from(length);
         let sample = ending.and_then(|ending| match (protocol.objective, ending) {
             (Objective::Repeat, _) => Ok(Some(runner.visits)),
             (Objective::Stay, Ending::Settled) => runner.settling_time(dice, meter),
@@ -165,7 +171,7 @@ pub fn simulate(
             Ok(Ending::Lost) => lost += 1,
             Ok(Ending::Settled) => settled += 1,
             Ok(Ending::CutShort) => idling += u32::from(runner.walker.situation().only_idles),
-            Err(stop) => stopped = Some(stop),
+            Err(stop) => (stopped, interrupted_after) = (Some(stop), Some(length)),
         }
         (runs, runner.steps) = (runs + 1, 0);
         meter.budget.done(runs as usize);
@@ -194,6 +200,7 @@ pub fn simulate(
         visits,
         steps: steps as f64,
         stopped,
+        interrupted_after,
     })
 }
 

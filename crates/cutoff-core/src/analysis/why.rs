@@ -1,10 +1,12 @@
 //! Why a size has its verdict, where one run cannot show it.
 //!
 //! `adversary` lets the user steer a run, and finds a way on from there. `census` says which rules
-//! never fire, and `facts` what holds wherever runs go. `watches` checks the text's own claims.
-//! Whatever is reported has been proved: a guess that is not is left out.
+//! never fire, `causes` which of those are to blame, and `facts` what holds wherever runs go.
+//! `watches` checks the text's own claims. Whatever is reported has been proved: a guess that is
+//! not is left out.
 
 mod adversary;
+mod causes;
 mod census;
 mod facts;
 mod hard_way;
@@ -21,9 +23,11 @@ pub use watches::{WatchCheck, check_watches};
 use serde::Serialize;
 
 use self::census::{Census, Listing};
+use crate::analysis::witness::shortage;
 use crate::budget::{Budget, Stop};
 use crate::model::counts::Counts;
-use crate::model::protocol::Protocol;
+use crate::model::protocol::{Objective, Protocol};
+use crate::model::step::Configuration;
 
 /// What no run of one size ever does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -34,12 +38,12 @@ pub struct Confines {
     pub size: u32,
     /// The most that each location ever holds, if the configurations are few enough to list.
     pub most: Option<Counts>,
-    /// The first rules that never fire, although a process comes to their location.
+    /// A sentence, if too few processes have rules that lead to where the target wants them. Names
+    /// stand in backquotes.
+    pub shortage: Option<String>,
+    /// Rules that never fire although a process comes to their location, and that would give a way
+    /// to the target if they did. Under `avoid` nobody asks for one, so there are none.
     pub dead: Vec<DeadRule>,
-    /// How many rules are known never to fire, with those whose location stays empty.
-    pub dead_count: u32,
-    /// Whether every other rule is known to fire in some run.
-    pub exact: bool,
     /// Why no run meets the target, if none does and a reason was found.
     pub proof: Option<Proof>,
 }
@@ -51,9 +55,13 @@ pub struct Confines {
 /// If the budget's observer ends it.
 pub fn confines(protocol: &Protocol, size: u32, budget: &mut Budget) -> Result<Confines, Stop> {
     let listing = Listing::of(protocol, size, census::WORK_FOR_LISTING, budget)?;
-    let census = Census::of(protocol, size, &listing, budget)?;
     let most = listing.is_whole.then(|| listing.most(protocol));
-    let (dead, dead_count) = census.dead_rules(protocol);
+    let shortage = shortage(protocol, &Configuration::initial(protocol, size));
+    let dead = if shortage.is_some() || protocol.objective == Objective::Avoid {
+        Vec::new()
+    } else {
+        Census::of(protocol, size, &listing, budget)?.to_blame(protocol, size, budget)?
+    };
     let proof = facts::prove(protocol, size, listing, budget)?;
-    Ok(Confines { size, most, dead, dead_count, exact: census.is_exact(), proof })
+    Ok(Confines { size, most, shortage, dead, proof })
 }

@@ -2,20 +2,27 @@
 //!
 //! A [`Run`] can only be made by replaying its steps against the step relation.
 
+mod barriers;
 mod copycat;
 mod fold;
 mod outlook;
 mod reason;
 mod report;
+mod shortage;
 mod splice;
+mod stuck;
 #[cfg(test)]
 mod tests;
 mod track;
 
 use std::sync::Arc;
 
+pub(crate) use barriers::opened;
 pub use reason::{Barrier, LostReason, RegisterValues};
-pub use report::{RunBlock, RunEnding, RunFrame, RunItem, RunMove, RunReport, WatchReading};
+pub use report::{
+    NoReturn, RunBlock, RunEnding, RunFrame, RunItem, RunMove, RunReport, WatchReading,
+};
+pub(crate) use shortage::shortage;
 
 use crate::analysis::engine::{End, find_run};
 use crate::budget::Meter;
@@ -41,7 +48,7 @@ pub struct Run {
 #[non_exhaustive]
 pub enum RunError {
     /// The size is 0, or the leaders or a copycat would make it too large.
-    #[error("the number of processes must be from 1 to {}", u32::MAX)]
+    #[error("a network has from 1 to {} processes, leaders and copycats included", u32::MAX)]
     Size,
     /// A copycat was asked for, but the protocol has an atomic rule that none can follow.
     #[error(

@@ -48,6 +48,11 @@ impl Sizes {
         Self::from_ranges(self.gaps().0.into_iter().chain(other.0.clone())).gaps()
     }
 
+    /// The sizes of this set that are in `other` too.
+    pub(crate) fn within(&self, other: &Self) -> Self {
+        self.without(&self.without(other))
+    }
+
     /// Whether the set holds a whole range.
     pub(crate) fn covers(&self, (first, last): (u32, Option<u32>)) -> bool {
         let end = |last: Option<u32>| last.unwrap_or(u32::MAX);

@@ -1,9 +1,12 @@
 //! Prints the TypeScript types of the module's records. `cargo xtask wasm` adds them to its `.d.ts`.
-//! With the argument `keywords`, it prints those of the language as a TypeScript module.
+//! With the argument `keywords`, it prints those of the language as a TypeScript module, and with
+//! `vocabulary` each objective's words.
 
 use std::any::{TypeId, type_name};
 use std::collections::{BTreeMap, HashSet};
 
+use cutoff_core::page::Vocabulary;
+use serde_json::json;
 use ts_rs::{Config, TS, TypeVisitor};
 
 /// The records that an export takes or returns. The types that they mention follow by themselves.
@@ -19,6 +22,7 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_core::page::Sources>();
     types.visit::<cutoff_core::page::Confines>();
     types.visit::<cutoff_core::page::WatchCheck>();
+    types.visit::<Vocabulary>();
     types.visit::<cutoff_core::Link>();
     types.visit::<cutoff_core::ExplainOptions>();
     types.visit::<cutoff_core::Explanation>();
@@ -74,7 +78,19 @@ impl TypeVisitor for Declarations {
     }
 }
 
+fn print_vocabulary() {
+    println!("import type {{ Objective, Vocabulary }} from \"./cutoff\";\n");
+    println!("export const vocabulary: Record<Objective, Vocabulary> = {{");
+    for objective in Vocabulary::OBJECTIVES {
+        println!("  {}: {},", json!(objective), json!(Vocabulary::of(objective)));
+    }
+    println!("}};");
+}
+
 fn main() {
+    if std::env::args().any(|argument| argument == "vocabulary") {
+        return print_vocabulary();
+    }
     if std::env::args().any(|argument| argument == "keywords") {
         println!("export const keywords = {:?} as const;", cutoff_core::page::KEYWORDS);
         let of_programs = cutoff_core::page::PROGRAM_KEYWORDS;

@@ -34,12 +34,19 @@ pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
     }
 
     writeln!(out)?;
+    let mut no_return = report.no_return.as_ref().map(|point| point.position);
     for [position, cells @ .., processes] in rows() {
         write!(out, "  {position:>0$}", widths[0])?;
         for (cell, &width) in cells.iter().zip(&widths[1..]).filter(|(_, width)| **width > 0) {
             write!(out, "  {cell}{}", " ".repeat(width - cell.width()))?;
         }
-        writeln!(out, "  {processes}")?;
+        write!(out, "  {processes}")?;
+        let reached: Option<u64> = position.parse().ok();
+        match no_return.take_if(|&mut point| Some(point) <= reached) {
+            Some(point) if Some(point) == reached => writeln!(out, "  <- point of no return")?,
+            Some(point) => writeln!(out, "  <- point of no return at step {point}")?,
+            None => writeln!(out)?,
+        }
     }
     if is_watched {
         let sums: Vec<_> = report.watches.iter().map(|locations| sum(locations)).collect();

@@ -2,22 +2,21 @@
 
 use std::io::{self, Write};
 
-use cutoff_core::{Objective, Protocol, RunEnding, RunReport};
+use cutoff_core::page::Vocabulary;
+use cutoff_core::{Barrier, Objective, Protocol, RunEnding, RunReport};
 
 use super::To;
-use crate::wording::{clipped, counted, network};
+use crate::wording::{clipped, counted, network, plain};
 
 /// A longer list of names loses its middle.
 const MOST_NAMES: usize = 40;
 
 pub fn no_run(out: &mut dyn Write, protocol: &Protocol, size: u32, to: To) -> io::Result<()> {
+    let fate = Vocabulary::of(protocol.objective()).size;
     let end = match (to, protocol.objective()) {
-        (To::Target, _) | (_, Objective::Avoid) => "the target",
-        (_, Objective::Repeat) => {
-            "a lost configuration: the target is almost surely visited infinitely often"
-        }
-        (_, Objective::Stay) => "a lost configuration: runs almost surely settle in the target",
-        _ => "a lost configuration: the target is reached almost surely",
+        (_, Objective::Avoid) => "the target: it is safe".to_owned(),
+        (To::Target, _) => "the target".to_owned(),
+        (To::Lost, _) => format!("a lost configuration: {}", fate.sure),
     };
     let network = network(size, protocol.leader_names().len());
     writeln!(out, "With {network}, there is no run to {end}.")
@@ -28,18 +27,28 @@ pub fn headline(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     if !report.copycats.is_empty() {
         write!(out, " ({})", counted(report.copycats.len() as u64, "copycat"))?;
     }
-    let end = match (report.ending, report.objective) {
-        (RunEnding::Target | RunEnding::Lost, Objective::Avoid) => {
-            "meets the target, which was to be avoided"
+    if let Some(point) = &report.no_return {
+        let when = match point.position {
+            0 => "from the start".to_owned(),
+            position => format!("from step {position} on"),
+        };
+        let is_stuck = report.reason.as_ref().is_some_and(|reason| reason.stuck);
+        let end = if is_stuck { "it is stuck" } else { "it can only go round in circles" };
+        let length = counted(report.length, "step");
+        return writeln!(out, ", this run is lost {when}. After {length} {end}.");
+    }
+    let words = Vocabulary::of(report.objective);
+    let is_avoided = report.objective == Objective::Avoid;
+    let end = match (report.ending, words.won) {
+        (RunEnding::Target | RunEnding::Lost, _) if is_avoided => {
+            format!("is {}: {}", words.lost.name, words.lost.meaning)
         }
-        (RunEnding::Target, _) => "meets the target",
-        (RunEnding::Lost, _) => "is lost",
-        (RunEnding::Settled, Objective::Avoid) => "is safe: no run from it meets the target",
-        (RunEnding::Settled, _) => "is settled: no run from it leaves the target",
-        (RunEnding::Open, Objective::Stay) => "is not lost: a run from it can settle",
-        (RunEnding::Open, _) => "is not lost: the target can be reached from it",
-        (_, Objective::Avoid) => "does not meet the target",
-        _ => "may or may not be lost: the memory limit was too small to tell",
+        (RunEnding::Target, _) => "meets the target".to_owned(),
+        (RunEnding::Lost, _) => "is lost".to_owned(),
+        (RunEnding::Settled, Some(won)) => format!("is {}: from there, {}", won.name, won.meaning),
+        (RunEnding::Open, _) => format!("is not {}: {}", words.lost.name, words.open),
+        _ if is_avoided => "does not meet the target".to_owned(),
+        _ => "may or may not be lost: the memory limit was too small to tell".to_owned(),
     };
     match report.length {
         0 => writeln!(out, ", the initial configuration {end}."),
@@ -47,48 +56,50 @@ pub fn headline(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     }
 }
 
+/// A list that leaves nothing out explains nothing, so it is not given.
 pub fn reason(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     let Some(reason) = &report.reason else { return Ok(()) };
     let list = |names| clipped(names, MOST_NAMES).join(", ");
     writeln!(out, "\nWhy it is lost:")?;
-    if reason.registers.is_empty() {
-        writeln!(out, "  The register can hold only {}.", list(&reason.values))?;
+    if let Some(shortage) = &reason.shortage {
+        return writeln!(out, "  {}", plain(shortage));
     }
-    for register in &reason.registers {
-        writeln!(
-            out,
-            "  The register {} can hold only {}.",
-            register.name,
-            list(&register.values)
-        )?;
+    let mut lines = Vec::new();
+    if reason.values_narrowed {
+        lines.push(format!("The register can hold only {}.", list(&reason.values)));
     }
-    writeln!(out, "  Processes can be only in {}.", list(&reason.locations))?;
-    if !reason.exact {
-        writeln!(out, "  Some of these may never occur: there is too much to search.")?;
+    for register in reason.registers.iter().filter(|register| register.narrowed) {
+        let (name, values) = (&register.name, list(&register.values));
+        lines.push(format!("The register {name} can hold only {values}."));
+    }
+    if reason.locations_narrowed {
+        lines.push(format!("Processes can be only in {}.", list(&reason.locations)));
+    }
+    if !reason.exact && !lines.is_empty() {
+        lines.push("Some of these may never occur: there is too much to search.".to_owned());
     }
     if !reason.trapped.is_empty() {
-        writeln!(out, "  A process in {} can never get to a target.", list(&reason.trapped))?;
-    } else if report.objective == Objective::All {
-        writeln!(out, "  They are never all in the target at once.")?;
-    } else if report.objective == Objective::Stay {
-        writeln!(out, "  However the run goes on, it can still be outside the target later.")?;
+        lines.push(format!("A process in {} can never get to a target.", list(&reason.trapped)));
     }
-    for barrier in &reason.barriers {
-        let (from, to, label) = (&barrier.from, &barrier.to, &barrier.label);
-        let cause = match (reason.registers.is_empty(), barrier.never_held) {
-            (_, false) if barrier.guarded => "its reads and its guard never hold together",
-            (false, true) => "a register never holds what it reads there",
-            (false, false) => "the registers never hold what it reads",
-            (true, _) => "the register never holds what it reads",
-        };
-        write!(out, "  {from} -> {to} : {label} cannot fire: {cause}")?;
-        if !barrier.never_held {
-            write!(out, " while a process is in {from}")?;
-        }
-        writeln!(out, ".")?;
-    }
+    lines.extend(reason.barriers.iter().map(|barrier| shut(barrier, !reason.registers.is_empty())));
     if reason.more_barriers > 0 {
-        writeln!(out, "  Nor can {}.", counted(reason.more_barriers.into(), "more such rule"))?;
+        lines.push(format!("Nor can {}.", counted(reason.more_barriers.into(), "more such rule")));
     }
-    Ok(())
+    if reason.trapped.is_empty() && reason.barriers.is_empty() {
+        let meaning = Vocabulary::of(report.objective).lost.meaning;
+        lines.push(format!("However the run goes on, {meaning}."));
+    }
+    lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
+}
+
+fn shut(barrier: &Barrier, has_named_registers: bool) -> String {
+    let Barrier { from, to, label, never_held, guarded, .. } = barrier;
+    let cause = match (never_held, has_named_registers) {
+        (false, _) if *guarded => "it is never enabled",
+        (true, true) => "a register never holds what it reads there",
+        (false, true) => "the registers never hold what it reads",
+        (_, false) => "the register never holds what it reads",
+    };
+    let when = if *never_held { String::new() } else { format!(" while a process is in {from}") };
+    format!("{from} -> {to} : {label} cannot fire: {cause}{when}.")
 }

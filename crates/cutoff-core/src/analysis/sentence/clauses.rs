@@ -1,40 +1,13 @@
-//! Each objective's own words for what a size can do.
-
-use serde::Serialize;
+//! An objective's words for what a size can do, with the name of the protocol's target in them.
 
 use super::sizes::joined;
+use crate::analysis::vocabulary::{Claim, Vocabulary};
 use crate::model::condition::{Comparison, Condition, Count};
 use crate::model::protocol::{Objective, Protocol};
 
 /// The most locations that are named, and the most characters of a condition that are quoted.
 const MOST_NAMED: usize = 4;
-const MOST_QUOTED: usize = 60;
-
-/// A word or two for each fate of a size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Legend {
-    /// It meets the objective almost surely.
-    pub sure: &'static str,
-    /// It fails, and some run meets the target.
-    pub possible: &'static str,
-    /// It fails, and no run meets the target. Under `avoid` there is no such size.
-    pub impossible: &'static str,
-}
-
-impl Legend {
-    pub(super) fn of(objective: Objective) -> Self {
-        let (sure, possible, impossible) = match objective {
-            Objective::Reach | Objective::All => ("almost surely", "sometimes", "never"),
-            // A size where the target can be met may still fail with probability 1.
-            Objective::Repeat => ("almost surely", "can be visited", "never"),
-            Objective::Stay => ("settles", "may not settle", "never settles"),
-            Objective::Avoid => ("safe", "unsafe", ""),
-        };
-        Self { sure, possible, impossible }
-    }
-}
+const MOST_QUOTED: usize = 72;
 
 /// What is said of some sizes.
 pub(super) struct Clauses {
@@ -42,112 +15,86 @@ pub(super) struct Clauses {
     pub surely: String,
     /// They miss it with a positive probability.
     pub fails: String,
+    /// They miss it almost surely, although some run meets the target.
+    pub hopeless: String,
     /// No run of theirs meets the target.
     pub never: String,
     /// Some run does.
     pub met: String,
+    /// Some run stays in the target for good.
+    pub lasts: String,
     /// The beginning of a sentence about other sizes that succeed.
     pub success: &'static str,
 }
 
 impl Clauses {
     pub fn of(protocol: &Protocol) -> Self {
-        let Target { name, never, met, is_place } = Target::of(protocol);
-        let by_kind = |place: &str, condition: &str| {
-            if is_place { place } else { condition }.replace('_', &name)
+        let claims = &Vocabulary::of(protocol.objective).claims;
+        let name = target_name(protocol);
+        let is_place = protocol.target.as_list().is_some();
+        let said = |claim: Claim| {
+            if is_place { claim.of_place } else { claim.of_condition }.replace("the target", &name)
         };
+        let [never, met] = crowding(protocol).unwrap_or_else(|| {
+            [
+                said(Claim { of_place: claims.never, of_condition: "the target never holds" }),
+                said(Claim { of_place: claims.met, of_condition: "the target can hold" }),
+            ]
+        });
         let [surely, fails] = match protocol.objective {
-            Objective::Reach => [
-                by_kind("_ is reached almost surely", "_ comes to hold almost surely"),
-                by_kind(
-                    "_ is missed with positive probability",
-                    "with positive probability _ never holds",
-                ),
-            ],
-            Objective::All => [
-                format!("they all gather in {name} almost surely"),
-                format!("with positive probability they never all gather in {name}"),
-            ],
-            Objective::Repeat => [
-                by_kind(
-                    "_ is visited infinitely often almost surely",
-                    "_ holds infinitely often almost surely",
-                ),
-                by_kind(
-                    "with positive probability _ is visited only finitely often",
-                    "with positive probability _ holds only finitely often",
-                ),
-            ],
-            Objective::Avoid => [never.clone(), met.clone()],
-            Objective::Stay => {
-                let state = by_kind("with a process in _", "where _ holds");
-                [
-                    format!("the network almost surely settles {state}"),
-                    format!("with positive probability the network never settles {state}"),
-                ]
-            }
+            Objective::Avoid if !is_place => [never.clone(), met.clone()],
+            _ => [said(claims.surely), said(claims.fails)],
         };
-        let success = match protocol.objective {
-            Objective::Avoid => "It is safe",
-            Objective::Stay => "It settles almost surely",
-            _ => "Success is almost sure",
-        };
-        Self { surely, fails, never, met, success }
+        let hopeless = said(claims.hopeless.unwrap_or(claims.fails));
+        let lasts = said(Claim {
+            of_place: "the target can stay occupied for good",
+            of_condition: "the target can come to hold for good",
+        });
+        Self { surely, fails, hopeless, never, met, lasts, success: claims.success }
     }
 }
 
-struct Target {
-    name: String,
-    /// Whether the name is that of locations, and not of a condition.
-    is_place: bool,
-    never: String,
-    met: String,
+/// Writes `a`, `b` or `c` in backquotes. A long list loses its middle.
+pub(crate) fn quoted(names: &[String], word: &str) -> String {
+    let names: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
+    match &names[..] {
+        [first, .., last] if names.len() > MOST_NAMED => {
+            format!("the {} locations {first}, …, {last}", names.len())
+        }
+        _ => joined(&names, word),
+    }
 }
 
-impl Target {
-    fn of(protocol: &Protocol) -> Self {
-        let names: Vec<String> = protocol.target_names().map(|name| format!("`{name}`")).collect();
+fn target_name(protocol: &Protocol) -> String {
+    let Some(text) = protocol.condition_text() else {
+        let names = protocol.names_of(&protocol.target.locations());
         let are_few = (1..=MOST_NAMED).contains(&names.len());
-        let Some(text) = protocol.condition_text() else {
-            let name = if are_few { joined(&names, "or") } else { "the target".to_owned() };
-            let [never, met] = match protocol.objective {
-                Objective::All => ["they never all gather in _", "they can all gather in _"],
-                Objective::Repeat => ["_ is never visited", "_ can be visited"],
-                _ => ["_ is never reached", "_ can be reached"],
-            }
-            .map(|clause| clause.replace('_', &name));
-            return Self { name, is_place: true, never, met };
-        };
-        let is_short = text.chars().count() <= MOST_QUOTED;
-        let name = match protocol.target {
-            _ if !is_short => "the target's condition".to_owned(),
-            // Without the marks, the condition's `and` would read as the sentence's own.
-            Condition::And(_) | Condition::Or(_) | Condition::Not(_) => format!("“`{text}`”"),
-            _ => format!("`{text}`"),
-        };
-        let [never, met] = match &protocol.target {
-            Condition::Count(
-                count @ Count { comparison: Comparison::AtLeast | Comparison::Greater, .. },
-            ) if count.horizon() > 1 && !names.is_empty() => {
-                let least = count.horizon();
-                let places = if are_few {
-                    joined(&names, "and")
-                } else {
-                    format!(
-                        "the {} locations {}, …, {}",
-                        names.len(),
-                        names[0],
-                        names[names.len() - 1]
-                    )
-                };
-                let (s, together) = if names.len() == 1 { ("s", "") } else { ("", " together") };
-                [
-                    format!("{places} never hold{s} {least}{together}"),
-                    format!("{places} can hold {least}{together}"),
-                ]
-            }
-            _ => [format!("{name} never holds"), format!("{name} can hold")],
-        };
-        Self { name, is_place: false, never, met }
+        return if are_few { quoted(&names, "or") } else { "the target".to_owned() };
+    };
+    match protocol.target {
+        _ if text.chars().count() > MOST_QUOTED => "the target's condition".to_owned(),
+        // Without the marks, the condition's `and` would read as the sentence's own.
+        Condition::And(_) | Condition::Or(_) | Condition::Not(_) => format!("“`{text}`”"),
+        _ => format!("`{text}`"),
     }
+}
+
+/// That a target such as `inside >= 2` is never met, and that it can be, in plainer words.
+fn crowding(protocol: &Protocol) -> Option<[String; 2]> {
+    let Condition::Count(
+        count @ Count { comparison: Comparison::AtLeast | Comparison::Greater, .. },
+    ) = &protocol.target
+    else {
+        return None;
+    };
+    let (least, names) = (count.horizon(), protocol.names_of(&count.locations));
+    if least < 2 || names.is_empty() {
+        return None;
+    }
+    let places = quoted(&names, "and");
+    let (s, together) = if names.len() == 1 { ("s", "") } else { ("", " together") };
+    Some([
+        format!("{places} never hold{s} {least}{together}"),
+        format!("{places} can hold {least}{together}"),
+    ])
 }

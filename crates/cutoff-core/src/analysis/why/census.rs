@@ -5,6 +5,7 @@
 
 use serde::Serialize;
 
+use super::causes::causes;
 use crate::analysis::engine::find_way;
 use crate::analysis::search::Explorer;
 use crate::budget::{Budget, Meter, Stop};
@@ -17,7 +18,6 @@ use crate::text::language::print::Printer;
 
 pub(super) const WORK_FOR_LISTING: u64 = 1 << 20;
 const WORK_FOR_QUESTIONS: u64 = 1 << 24;
-const MOST_DEAD: usize = 12;
 const MOST_WRITERS: usize = 2;
 
 /// A rule that never fires: its reads and its guard are never met while a process is in `from`.
@@ -168,23 +168,21 @@ impl Census {
         Ok(())
     }
 
-    pub fn is_exact(&self) -> bool {
-        !self.fires.contains(&None)
-    }
-
-    /// Those to show, and how many there are in all. The ones that shut a location off come first.
-    pub fn dead_rules(&self, protocol: &Protocol) -> (Vec<DeadRule>, u32) {
-        let rules = protocol.rules.iter().zip(&self.fires);
-        let mut dead: Vec<&Rule> =
-            rules.filter(|(_, fires)| **fires == Some(false)).map(|(rule, _)| rule).collect();
-        let count = dead.len() as u32;
-        dead.retain(|rule| self.entered[rule.from.index()]);
-        dead.sort_by_key(|rule| self.entered[rule.to.index()]);
+    /// The rules that never fire, and are to blame if the target is never met.
+    pub fn to_blame(
+        &self,
+        protocol: &Protocol,
+        size: u32,
+        budget: &mut Budget,
+    ) -> Result<Vec<DeadRule>, Stop> {
+        let dead = (0..self.fires.len()).filter(|&index| self.fires[index] == Some(false));
+        let comes_to = |index: usize| self.entered[protocol.rules[index].from.index()];
+        let causes = causes(protocol, size, dead.collect(), comes_to, budget)?;
 
         let printer = Printer::new(protocol);
         let name = |location| protocol.location_name(location).to_owned();
         let named = |rule: &Rule| (name(rule.from), name(rule.to), printer.label(rule));
-        let report = |rule: &&Rule| {
+        let report = |rule: &Rule| {
             let (from, to, label) = named(rule);
             let rules = protocol.rules.iter().zip(&self.fires);
             let mut beside = rules.filter(|(it, _)| (it.from, it.to) == (rule.from, rule.to));
@@ -192,7 +190,7 @@ impl Census {
             let writers = writers(protocol, rule).into_iter().map(named).collect();
             DeadRule { from, to, label, shuts_arrow, guarded: rule.guard.is_some(), writers }
         };
-        (dead.iter().take(MOST_DEAD).map(report).collect(), count)
+        Ok(causes.into_iter().map(|index| report(&protocol.rules[index])).collect())
     }
 }
 

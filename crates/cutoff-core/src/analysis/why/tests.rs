@@ -1,7 +1,8 @@
 use super::adversary::{guided_to_settled, shortest_to_settled};
 use super::*;
 use crate::analysis::engine::Winning;
-use crate::analysis::search::{Fate, classify_from};
+use crate::analysis::search::{Fate, classify_from, run_to_target};
+use crate::analysis::witness::opened;
 use crate::budget::Meter;
 use crate::model::named::NamedConfiguration;
 use crate::model::protocol::Objective;
@@ -70,7 +71,7 @@ fn with_one_process_fewer_the_filters_last_rule_never_fires() {
     );
 
     let enough = confined(&family("filter", 4), 4);
-    assert_eq!((enough.dead_count, enough.exact, enough.proof), (0, true, None));
+    assert_eq!((enough.dead, enough.shortage, enough.proof), (Vec::new(), None, None));
 }
 
 #[test]
@@ -228,4 +229,48 @@ fn a_watch_is_checked_as_an_avoid_target() {
     assert_eq!(exceeded(&format!("{running}\nwatch q2 <= 0 when R(0)"), 3), None);
     assert_eq!(check(&format!("{running}\nwatch q1 <= size"), 3), WatchCheck::Trivial);
     assert_eq!(check(&format!("{running}\nwatch q1 <= size - 1"), 20_000), WatchCheck::TooLarge);
+}
+
+fn blamed(text: &str, size: u32) -> Vec<String> {
+    let dead = confined(&text.parse().unwrap(), size).dead;
+    dead.iter().map(|rule| format!("{} -> {}", rule.from, rule.to)).collect()
+}
+
+#[test]
+fn a_missing_process_is_blamed_and_not_a_rule_that_never_fires() {
+    let text = "start idle; register 0; target done >= 2; idle -> done : W(1); done -> idle : R(0)";
+    let found = confined(&text.parse().unwrap(), 1);
+    let expected = "The target needs 2 processes in `done`, and there is only 1.";
+    assert_eq!((found.shortage.as_deref(), &found.dead[..]), (Some(expected), &[][..]));
+}
+
+#[test]
+fn only_a_rule_whose_firing_would_help_is_blamed() {
+    let head = "start a; register 0; target goal; a -> b : R(0); b -> c : R(0); c -> goal : R(9)";
+    for aside in ["b -> a : R(7)", "a -> trap : R(7)", "a -> c : R(7)"] {
+        assert_eq!(blamed(&format!("{head}; {aside}"), 1), ["c -> goal"], "{aside}");
+    }
+    assert_eq!(blamed(&format!("{head}; a -> goal : R(7)"), 1), ["a -> goal", "c -> goal"]);
+    let both = "start a; register 0; target b and c; a -> b : R(1); a -> c : R(2); a -> d : R(3)";
+    assert_eq!(blamed(both, 2), ["a -> b", "a -> c"]);
+}
+
+#[test]
+fn a_rule_is_blamed_exactly_if_opening_the_dead_ones_gives_a_way() {
+    let (mut with_cause, mut without) = (0, 0);
+    for (seed, protocol) in wide_samples(rounds(200)) {
+        let protocol = Protocol { objective: Objective::Reach, ..protocol };
+        let (size, budget) = (1 + seed as u32 % 2, &mut Budget::default());
+        let whole = listed(&protocol, size);
+        if !whole.is_whole || whole.configurations.iter().any(|it| protocol.meets_target(it)) {
+            continue;
+        }
+        let fires = |rule| whole.configurations.iter().any(|here| here.enables(rule));
+        let opened = opened(&protocol, |index| !fires(&protocol.rules[index]));
+        let way = run_to_target(&opened, &Configuration::initial(&protocol, size), budget).unwrap();
+        let is_blamed = !confined(&protocol, size).dead.is_empty();
+        assert_eq!(is_blamed, way.is_some(), "seed {seed}\n{protocol}");
+        *(if is_blamed { &mut with_cause } else { &mut without }) += 1;
+    }
+    assert!(with_cause > 5 && without > 5, "{with_cause} with a cause, {without} without");
 }

@@ -3,17 +3,18 @@
 //! The closure bounds both from above, and a search from below. They are exact once the search has
 //! ended, or has met the closure.
 
-use std::collections::VecDeque;
-
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::RunError;
+use super::barriers::{barriers, distances_to};
 use super::outlook::search;
+use super::shortage::shortage;
+use super::stuck::changes;
 use crate::budget::Meter;
 use crate::model::overestimate::Overestimate;
-use crate::model::protocol::{Location, Objective, Protocol, Rule};
-use crate::model::step::Configuration;
+use crate::model::protocol::{Location, Objective, Protocol, Read, Register, Rule};
+use crate::model::step::{Configuration, Stepper};
 use crate::model::value_set::ValueSet;
 use crate::text::language::print::Printer;
 
@@ -27,15 +28,25 @@ pub struct LostReason {
     /// The values that the register can hold from here on, with the one that it holds. With named
     /// registers, those that any of them can.
     pub values: Vec<String>,
+    /// Whether the one unnamed register is left with fewer values than the text gives it.
+    pub values_narrowed: bool,
     /// The same for each named register.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<RegisterValues>>", optional))]
     pub registers: Vec<RegisterValues>,
     /// The locations where a process can be from here on, with those where one is.
     pub locations: Vec<String>,
+    /// Whether those are fewer than all the locations.
+    pub locations_narrowed: bool,
     /// Whether all of these can really occur. If not, the lists may have too much, never too little.
     pub exact: bool,
-    /// Up to four rules that lead out of `locations` towards a target, the nearest to it first.
+    /// Whether no step changes anything.
+    pub stuck: bool,
+    /// A sentence, if too few processes have rules that lead to where the target wants them. Names
+    /// stand in backquotes. No rule is then to blame.
+    pub shortage: Option<String>,
+    /// Up to four rules that can no longer fire and are in the way. First come those that lead
+    /// towards a target, the nearest to it first, and then those that would write what they read.
     pub barriers: Vec<Barrier>,
     /// How many more such rules there are.
     pub more_barriers: u32,
@@ -52,6 +63,8 @@ pub struct RegisterValues {
     pub name: String,
     /// The values, with the one that it holds.
     pub values: Vec<String>,
+    /// Whether those are fewer than the text gives it.
+    pub narrowed: bool,
 }
 
 /// A rule that can no longer fire.
@@ -75,7 +88,7 @@ pub struct Barrier {
 }
 
 /// The locations and the values that may still occur, by index.
-struct Room {
+pub(super) struct Room {
     reached: Vec<bool>,
     /// By register.
     held: Vec<ValueSet>,
@@ -92,12 +105,9 @@ impl LostReason {
         let name = |location| protocol.location_name(location).to_owned();
         meter.work(protocol.rules.len())?;
 
-        let distances = distances_to_target(protocol, |_| true);
-        let leaves = |rule: &&Rule| room.has(rule.from) && !room.has(rule.to);
-        let mut barriers: Vec<_> = protocol.rules.iter().filter(leaves).collect();
-        barriers.retain(|rule| distances[rule.to.index()].is_some());
-        // A rule whose value does come, only at the wrong time, is the harder one to see.
-        barriers.sort_by_cached_key(|rule| (distances[rule.to.index()], !room.can_read(rule)));
+        let shortage = shortage(protocol, lost);
+        let barriers =
+            if shortage.is_some() { Vec::new() } else { barriers(protocol, lost, &room, meter)? };
         let printer = Printer::new(protocol);
         let barrier = |rule: &&Rule| Barrier {
             from: name(rule.from),
@@ -110,21 +120,32 @@ impl LostReason {
         let mut trapped = Vec::new();
         if protocol.objective == Objective::All {
             let may_fire = |rule: &Rule| room.has(rule.to) && room.can_read(rule);
-            let distances = distances_to_target(protocol, may_fire);
+            let distances = distances_to(protocol, protocol.target.locations(), may_fire);
             trapped.extend(lost.support().filter(|at| distances[at.index()].is_none()).map(name));
         }
         let names = |values: &ValueSet| {
             values.iter().map(|value| protocol.value_name(value).to_owned()).collect()
         };
         let any_held = ValueSet::from_ranges(room.held.iter().flat_map(ValueSet::ranges).cloned());
-        let registers = protocol.register_names.iter().zip(&room.held);
+        let is_narrowed = |register: Register| {
+            let written = protocol.rules.iter().filter_map(|rule| rule.write_of(register));
+            let mut given = written.chain([protocol.first_values[register.index()]]);
+            given.any(|value| !room.held[register.index()].contains(value))
+        };
+        let report = |(register, name): (Register, &String)| RegisterValues {
+            name: name.clone(),
+            values: names(&room.held[register.index()]),
+            narrowed: is_narrowed(register),
+        };
         Ok(Self {
             values: names(&any_held),
-            registers: registers
-                .map(|(name, values)| RegisterValues { name: name.clone(), values: names(values) })
-                .collect(),
+            values_narrowed: protocol.register_names.is_empty() && is_narrowed(Register::FIRST),
+            registers: protocol.registers().zip(&protocol.register_names).map(report).collect(),
             locations: protocol.locations().filter(|&at| room.has(at)).map(name).collect(),
+            locations_narrowed: room.reached.contains(&false),
             exact: room.exact,
+            stuck: changes(&Stepper::new(protocol), lost).is_empty(),
+            shortage,
             barriers: barriers.iter().take(MOST_BARRIERS).map(barrier).collect(),
             more_barriers: barriers.len().saturating_sub(MOST_BARRIERS) as u32,
             trapped,
@@ -158,29 +179,20 @@ impl Room {
         Ok(Self { reached, held, exact })
     }
 
-    fn has(&self, location: Location) -> bool {
+    pub fn has(&self, location: Location) -> bool {
         self.reached[location.index()]
     }
 
-    fn can_read(&self, rule: &Rule) -> bool {
-        rule.reads.iter().all(|read| read.values.meets(&self.held[read.register.index()]))
+    pub fn may_meet(&self, read: &Read) -> bool {
+        read.values.meets(&self.held[read.register.index()])
     }
-}
 
-/// By location, the fewest `usable` rules that lead from it to one where the target wants a process.
-fn distances_to_target(protocol: &Protocol, usable: impl Fn(&Rule) -> bool) -> Vec<Option<u32>> {
-    let mut sources = vec![Vec::new(); protocol.locations().len()];
-    for rule in protocol.rules.iter().filter(|rule| usable(rule)) {
-        sources[rule.to.index()].push(rule.from);
+    pub fn can_read(&self, rule: &Rule) -> bool {
+        rule.reads.iter().all(|read| self.may_meet(read))
     }
-    let mut distances = vec![None; sources.len()];
-    let mut queue: VecDeque<_> =
-        protocol.target.helped_by(true).into_iter().map(|target| (target, 0)).collect();
-    while let Some((location, distance)) = queue.pop_front() {
-        if distances[location.index()].is_none() {
-            distances[location.index()] = Some(distance);
-            queue.extend(sources[location.index()].iter().map(|&from| (from, distance + 1)));
-        }
+
+    /// Whether a process may come to the rule, and is known never to take it.
+    pub fn shuts(&self, rule: &Rule) -> bool {
+        self.has(rule.from) && !(self.has(rule.to) && self.can_read(rule))
     }
-    distances
 }

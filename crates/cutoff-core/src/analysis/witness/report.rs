@@ -48,6 +48,10 @@ pub struct RunReport {
     pub ending: RunEnding,
     /// Why the end is lost, if it is. Under `avoid` that needs no reason.
     pub reason: Option<LostReason>,
+    /// Where it was first lost, if it goes on from there until it is stuck.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub no_return: Option<NoReturn>,
     /// Where each copycat ends, in the order in which they were added.
     pub copycats: Vec<String>,
     /// Where each leader ends.
@@ -62,6 +66,19 @@ pub struct RunReport {
     pub items: Vec<RunItem>,
     /// The locations of each sum that the protocol watches.
     pub watches: Vec<Vec<String>>,
+}
+
+/// A run's point of no return: its first lost configuration.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct NoReturn {
+    /// How many steps have been taken.
+    pub position: u64,
+    /// The configuration.
+    pub configuration: NamedConfiguration,
+    /// Where each leader is.
+    pub leaders: Vec<String>,
 }
 
 /// A step, and who takes it.
@@ -172,6 +189,7 @@ impl RunReport {
             end: NamedConfiguration::new(protocol, &track.end.configuration),
             ending,
             reason,
+            no_return: None,
             copycats: protocol.names_of(&track.end.copycats),
             leaders: protocol.names_of(track.end.leaders.locations()),
             moves: track.moves.iter().map(named).collect(),

@@ -1,13 +1,14 @@
 mod copycats;
 mod folding;
 mod reasons;
+mod stuck;
 
 use super::*;
 use crate::analysis::search::{self, Fate};
 use crate::model::named::NamedConfiguration;
 use crate::model::protocol::Location;
 use crate::model::step::{Configuration, Stepper};
-use crate::testing::{cases, every_kind_with_guards, family, fate, for_all, rounds};
+use crate::testing::{cases, every_kind_with_guards, family, fate, for_all, rounds, size_for};
 
 fn example(name: &str) -> Protocol {
     crate::example(name).unwrap().text.parse().unwrap()
@@ -30,6 +31,13 @@ fn witnesses(count: u64) -> impl Iterator<Item = (u32, Run)> {
         let ask = move |(size, end)| witness(&protocol, size, end, &mut Budget::default()).unwrap();
         questions.filter_map(ask).map(move |run| (seed, run))
     })
+}
+
+/// All that `from` leads to, with itself.
+fn all_after(protocol: &Protocol, from: &Configuration) -> Vec<Configuration> {
+    let budget = &mut Budget::default();
+    let space = search::StateSpace::explore(protocol, from, &mut Meter::new(budget)).unwrap();
+    (0..space.len() as u32).map(|state| space.configuration(state)).collect()
 }
 
 /// The configuration at each position, from the report's names and the step relation alone.

@@ -12,6 +12,10 @@ use crate::model::watch::WatchBound;
 /// Fewer values than this in a row are listed one by one, which other tools read more easily.
 const LONG_RANGE: usize = 32;
 
+/// A deeper condition gets only the brackets that it needs, so that it stays within the limit on
+/// nesting.
+const MOST_BRACKETED: usize = 8;
+
 /// Writes the flat text: no `param`, `for` or `if`, and a rule a line.
 impl fmt::Display for Protocol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -146,18 +150,19 @@ impl<'p> Printer<'p> {
     pub fn condition(&self, condition: &Condition) -> String {
         match condition {
             Condition::Count(count) => self.count(count, true),
-            _ => self.part(condition),
+            _ => self.part(condition, depth(condition) <= MOST_BRACKETED),
         }
     }
 
-    fn part(&self, condition: &Condition) -> String {
-        let bracketed = |part: &Condition| format!("({})", self.part(part));
+    /// With `is_generous`, an `and` inside an `or` gets the brackets that only people need.
+    fn part(&self, condition: &Condition, is_generous: bool) -> String {
+        let bracketed = |part: &Condition| format!("({})", self.part(part, is_generous));
         let factor = |part: &Condition| match part {
             Condition::And(_) | Condition::Or(_) => bracketed(part),
-            _ => self.part(part),
+            _ => self.part(part, is_generous),
         };
         let term = |part: &Condition| match part {
-            Condition::And(_) => self.part(part),
+            Condition::And(_) if !is_generous => self.part(part, false),
             _ => factor(part),
         };
         match condition {
@@ -254,6 +259,16 @@ impl<'p> Printer<'p> {
             }
         }
         items.join(", ")
+    }
+}
+
+fn depth(condition: &Condition) -> usize {
+    match condition {
+        Condition::Count(_) | Condition::Read(_) => 0,
+        Condition::Not(part) => 1 + depth(part),
+        Condition::And(parts) | Condition::Or(parts) => {
+            1 + parts.iter().map(depth).max().unwrap_or(0)
+        }
     }
 }
 

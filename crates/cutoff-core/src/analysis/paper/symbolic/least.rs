@@ -5,6 +5,7 @@
 
 use serde::Serialize;
 
+use super::report::a_lost_node;
 use super::{GraphError, SymbolicGraph};
 use crate::analysis::engine::{CheckOptions, check};
 use crate::analysis::verdict::CutoffKind;
@@ -40,6 +41,7 @@ pub fn least_lost_index(
     budget: &mut Budget,
 ) -> Result<LeastIndex, GraphError> {
     GraphError::check(protocol)?;
+    let node = a_lost_node(protocol.objective);
     // The graph under `stay` is the one under `repeat`.
     let is_stay = protocol.objective == Objective::Stay;
     let objective = if is_stay { Objective::Repeat } else { protocol.objective };
@@ -53,7 +55,7 @@ pub fn least_lost_index(
             true => "large networks can always get back to the target",
             false => "the cut-off is positive",
         };
-        let conclusion = format!("No index has a lost node, because {cause}.");
+        let conclusion = format!("No index has {node}, because {cause}.");
         return Ok(LeastIndex { index: None, at_least: 0, stopped: None, conclusion });
     }
     let mut index = 0;
@@ -64,13 +66,11 @@ pub fn least_lost_index(
                     index += 1;
                     continue;
                 }
-                Ok(_) => {
-                    (Some(index), None, format!("The least index with a lost node is {index}."))
-                }
+                Ok(_) => (Some(index), None, format!("The least index with {node} is {index}.")),
                 Err(error @ GraphError::Stopped { stop, .. }) => {
                     let known = match index {
                         0 => "No index could be searched".to_owned(),
-                        _ => format!("No index below {index} has a lost node"),
+                        _ => format!("No index below {index} has {node}"),
                     };
                     (None, Some(stop), format!("{known}: {error}."))
                 }

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::SymbolicGraph;
 use super::packing::Mover;
 use crate::analysis::verdict::CutoffKind;
+use crate::analysis::vocabulary::Vocabulary;
 use crate::model::counts::Counts;
 use crate::model::named::{NamedStep, Registers};
 use crate::model::protocol::{Objective, Protocol};
@@ -211,19 +212,28 @@ impl SymbolicGraph {
     }
 }
 
+/// `a lost node`, in the objective's word for it.
+pub(super) fn a_lost_node(objective: Objective) -> String {
+    let kind = Vocabulary::of(objective).lost.name;
+    let article = if kind.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+    format!("{article} {kind} node")
+}
+
 fn conclusion(protocol: &Protocol, summary: &GraphSummary) -> String {
-    let index = summary.index;
+    let (index, kind) = (summary.index, Vocabulary::of(summary.objective).lost.name);
     if let Some(size) = summary.fails_from {
         let nodes = match summary.lost_nodes {
-            1 => "a lost node".to_owned(),
-            count => format!("{count} lost nodes"),
+            1 => a_lost_node(summary.objective),
+            count => format!("{count} {kind} nodes"),
         };
+        let fails = if summary.objective == Objective::Avoid { "is unsafe" } else { "fails" };
+        let smaller = if size > 1 { " It says nothing about smaller sizes." } else { "" };
         return format!(
             "Index {index} has {nodes}, which proves a negative cut-off: every size from {size} \
-             on fails. It says nothing about smaller sizes."
+             on {fails}.{smaller}"
         );
     }
-    let none = format!("Index {index} has no lost node");
+    let none = format!("Index {index} has no {kind} node");
     match summary.decisive_index {
         Some(decisive) if index >= decisive => format!(
             "{none} and is at least K·|Q| = {decisive}, which proves a positive cut-off. \

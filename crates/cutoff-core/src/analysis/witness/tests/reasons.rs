@@ -1,19 +1,23 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::analysis::search::StateSpace;
 
 /// The locations and the values of all that the run's end leads to.
 fn truth(run: &Run) -> (BTreeSet<&str>, BTreeSet<&str>) {
-    let (protocol, budget) = (&*run.protocol, &mut Budget::default());
-    let end = &run.track.end.configuration;
-    let space = StateSpace::explore(protocol, end, &mut Meter::new(budget)).unwrap();
+    let protocol = &*run.protocol;
     let (mut locations, mut values) = (BTreeSet::new(), BTreeSet::new());
-    for configuration in (0..space.len() as u32).map(|state| space.configuration(state)) {
+    for configuration in all_after(protocol, &run.track.end.configuration) {
         locations.extend(configuration.support().map(|at| protocol.location_name(at)));
         values.extend(configuration.held.iter().map(|&value| protocol.value_name(value)));
     }
     (locations, values)
+}
+
+fn ever_fires(run: &Run, Barrier { from, to, label, .. }: &Barrier) -> bool {
+    let (protocol, text) = (&*run.protocol, format!("{from} -> {to} : {label}"));
+    let printer = crate::text::language::print::Printer::new(protocol);
+    let rule = protocol.rules.iter().find(|rule| printer.rule(rule) == text).unwrap();
+    all_after(protocol, &run.track.end.configuration).iter().any(|later| later.enables(rule))
 }
 
 fn set(names: &[String]) -> BTreeSet<&str> {
@@ -35,7 +39,9 @@ fn a_reason_is_exact_after_a_search_and_never_too_small_without_one() {
         assert!(!rough.exact);
         assert!(set(&rough.locations).is_superset(&locations), "seed {seed}");
         assert!(set(&rough.values).is_superset(&values), "seed {seed}");
-        assert!(rough.barriers.iter().all(|barrier| !locations.contains(barrier.to.as_str())));
+        for barrier in rough.barriers.iter().chain(&exact.barriers) {
+            assert!(!ever_fires(&run, barrier), "seed {seed}: {barrier:?}");
+        }
         assert!(set(&rough.trapped).is_subset(&set(&exact.trapped)), "seed {seed}");
         looser += usize::from(rough.locations != exact.locations);
     }
@@ -84,4 +90,56 @@ fn a_search_that_is_too_long_gives_way_to_a_bound_that_says_so() {
     let reason = found(&family("filter", 20), 19, End::Lost).report.reason.unwrap();
     assert!(!reason.exact);
     assert_eq!((reason.locations.len(), reason.barriers[0].to.as_str()), (20, "s20"));
+}
+
+#[test]
+fn a_lack_of_processes_is_named_and_no_rule_is_blamed_for_it() {
+    for (target, size, expected) in [
+        ("done >= 2", 1, "The target needs 2 processes in `done`, and only 1 can get there."),
+        (
+            "done and a",
+            1,
+            "The target needs 2 processes in `a` or `done`, and only 1 can get there.",
+        ),
+        (
+            "not (done < 3) and R(1)",
+            2,
+            "The target needs 3 processes in `done`, and only 2 can get there.",
+        ),
+        ("l >= 2", 5, "The target needs 2 processes in `l`, and only 1 can get there."),
+        ("a, l > 2", 1, "The target needs 3 processes in `a` or `l`, and there are only 2."),
+    ] {
+        let text = format!("start a; leader l; register 0; a -> done : R(1); target {target}");
+        let reason = found(&text.parse().unwrap(), size, End::Lost).report.reason.unwrap();
+        assert_eq!((reason.shortage.as_deref(), &reason.barriers[..]), (Some(expected), &[][..]));
+    }
+}
+
+#[test]
+fn where_there_is_a_shortage_not_even_opening_every_rule_helps() {
+    let mut short = 0;
+    for (seed, protocol) in every_kind_with_guards(rounds(200)) {
+        let start = Configuration::initial(&protocol, size_for(&protocol, 1 + seed % 2));
+        if shortage(&protocol, &start).is_some() {
+            let way =
+                search::run_to_target(&opened(&protocol, |_| true), &start, &mut <_>::default());
+            assert_eq!(way, Ok(None), "seed {seed}\n{protocol}");
+            short += 1;
+        }
+    }
+    assert!(short > 10, "only {short} shortages");
+}
+
+#[test]
+fn a_shut_rule_is_no_barrier_if_opening_it_would_not_help() {
+    // Whoever enters `b` spoils the register for good.
+    let text = "start a; register 0; target b and R(0); a -> b : R(2) W(1)";
+    let reason = found(&text.parse().unwrap(), 1, End::Lost).report.reason.unwrap();
+    assert_eq!(reason.barriers, []);
+}
+
+#[test]
+fn the_largest_size_is_not_said_to_be_in_range_when_a_leader_makes_it_too_large() {
+    let error = witness(&example("producer"), u32::MAX, End::Lost, &mut Budget::default());
+    assert!(error.unwrap_err().to_string().contains("leaders and copycats included"));
 }

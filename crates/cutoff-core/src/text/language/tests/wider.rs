@@ -79,10 +79,10 @@ fn a_comma_binds_tightest_then_a_comparison_then_not_then_and_then_or() {
     for (written, flat) in [
         ("a, b >= 1", "a, b"),
         ("(b, a) = 1 + 1", "a, b == 2"),
-        ("a and (b, c) or ((not (c > 0)))", "a and b, c or not c > 0"),
+        ("a and (b, c) or ((not (c > 0)))", "(a and b, c) or not c > 0"),
         ("a && (b || c ≤ 2)", "a and (b or c <= 2)"),
         ("NOT (a AND b != 0) and c < 10000", "not (a and b != 0) and c < 10000"),
-        ("(a and b == 0) or not R(x: 1)", "a and b == 0 or not R(x: 1)"),
+        ("(a and b == 0) or not R(x: 1)", "(a and b == 0) or not R(x: 1)"),
         ("R(*) and R(y: 1..0)", "R(*) and R(y: 1..0)"),
     ] {
         assert_eq!(protocol(&format!("{HEAD}target {written}")).target_text(), flat);
