@@ -29,7 +29,7 @@ test("the user schedules a run into a lost configuration, and takes it back", as
     await button(app, step).click();
     await expect(state(app)).toContainText(`Step ${taken + 2},`);
   }
-  await expect(ending(app)).toContainText("Reached The run meets the target after 7 steps.");
+  await expect(ending(app)).toContainText("Reached After 7 steps, the run meets the target.");
 });
 
 test("a run plays, pauses and moves the tokens on the diagram", async ({ app }) => {
@@ -65,7 +65,7 @@ test("a slow protocol does not seem to refute its verdict", async ({ app }) => {
 
   await app.open("example=filter&n=8&tab=simulate&simulate=many");
   await expect(button(app, "Make them all")).toBeVisible();
-  await expect(app.panel).toContainText("the probability is exactly 1");
+  await expect(app.panel).toContainText("of reaching the target is exactly 1");
   await expect(count(app, "Reached")).toHaveText("0");
 });
 
@@ -90,7 +90,7 @@ test("a seed gives the runs that it gives natively", async ({ app }) => {
 
   await fill(app, "Step limit", "3");
   await expect(count(app, "Reached")).toHaveText("0");
-  await expect(app.panel).toContainText("however the runs that were cut short go on");
+  await expect(app.panel).toContainText("however the unfinished runs go on");
   await fill(app, "Seed", "-1");
   await expect(app.alert).toHaveText("Give a whole number from 0 to 4,294,967,295.");
 });

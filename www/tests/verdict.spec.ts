@@ -43,7 +43,7 @@ test("the strip names each size's fate, and the sentence has its aside", async (
   await app.setText(`${stuck}objective repeat`);
   await expect(
     strip(page)
-      .getByRole("button", { name: /can be visited/ })
+      .getByRole("button", { name: /can be occupied/ })
       .first(),
   ).toBeVisible();
 });

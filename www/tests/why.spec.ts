@@ -62,7 +62,7 @@ test("the filter says why n are enough, and why one fewer are not", async ({ app
   await app.open("example=filter&n=4");
   await press(app, "s0 to s1, R(0)");
   await press(app, "s1 to s0, W(1)");
-  await expect(runOf(app)).toContainText("s4 is still in reach, 14 steps after yours");
+  await expect(runOf(app)).toContainText("s4 can still be reached, 14 steps after yours");
   await expectTokens(app, { s0: 4 });
   await expect(steps(app).locator("[aria-current]")).toBeInViewport({ ratio: 1 });
   await expect(scrubber(app)).toBeInViewport({ ratio: 1 });

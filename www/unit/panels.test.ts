@@ -4,9 +4,12 @@ import { expect, test } from "vitest";
 import type { Fact } from "../src/generated/cutoff";
 import { horizonFor } from "../src/panels/simulate/horizon";
 import { forecast } from "../src/panels/size/forecast";
-import { namesOf, sentence } from "../src/panels/size/words";
+import { claimOf, namesOf } from "../src/panels/size/words";
+import { foldFacts } from "../src/panels/why/fold";
 import { meaningOf } from "../src/panels/why/meaning";
 import { wordsOf } from "../src/panels/why/wording";
+import { isMoreBetter } from "../src/state/sizes";
+import { paceOf, type Sighting } from "../src/workers/jobs/pace";
 import { wasm } from "./module";
 
 function example(name: string, settings: [string, number][] = []): wasm.Protocol {
@@ -43,16 +46,51 @@ test("a copycat that opens a way is never said to go against the verdict", () =>
   expect(ends).not.toEqual([]);
   for (const location of ends) {
     const run = lost?.withCopycat(location).report();
-    expect(run && meaningOf(run, true)?.text).toContain("with 6 processes, no run gets lost");
-    expect(run && meaningOf(run, undefined)?.text).toContain("says nothing about the other runs");
+    expect(run && meaningOf(run, true, "mixed")?.text).toContain(
+      "with 6 processes, no run gets lost",
+    );
+    expect(run && meaningOf(run, undefined, "mixed")?.text).toContain(
+      "says nothing about the other runs",
+    );
   }
 });
 
 test("one size speaks its objective's language", () => {
-  expect(sentence(wasm.solve(example("lock"), 3))).toContain("it is safe");
-  expect(sentence(wasm.solve(example("ticket"), 4))).toContain("it is unsafe");
-  expect(sentence(wasm.solve(example("cas-election"), 2))).toContain("almost surely settles");
+  expect(claimOf(wasm.solve(example("lock"), 3))).toContain("it is safe");
+  expect(claimOf(wasm.solve(example("ticket"), 4))).toContain("it is unsafe");
+  expect(claimOf(wasm.solve(example("cas-election"), 2))).toContain("almost surely settles");
   expect(namesOf("avoid").steps).toBeNull();
+});
+
+test("more is better only where the sizes that fail are those below the cut-off", () => {
+  const names = ["filter", "refill", "gap", "parity", "counter"];
+  const found = names.filter((name) => isMoreBetter(wasm.check(example(name))));
+  expect(found).toEqual(["filter", "refill"]);
+});
+
+test("lines that differ only by numbers are folded, and too many shapes are not shown", () => {
+  const facts = wasm.confines(example("ticket"), 3, {}).proof?.facts ?? [];
+  const lines = foldFacts(facts);
+  expect(lines.length).toBeLessThan(facts.length / 3);
+  expect(lines.reduce((sum, { alike }) => sum + 1 + alike, 0)).toBe(facts.length);
+
+  const unlike = [..."abcdefghijk"].map((name) => ({
+    reads: [],
+    counts: [{ locations: [name], least: 1 }],
+  }));
+  expect(foldFacts(unlike)).toEqual([]);
+  expect(foldFacts(unlike.slice(0, 9))).toHaveLength(9);
+});
+
+test("the time of a run leaves out what only the first one pays for", () => {
+  const preparing: Sighting[] = [
+    [500, 0],
+    [1000, 0],
+    [1800, 0],
+  ];
+  expect(paceOf(preparing)).toBeNull();
+  expect(paceOf([...preparing, [1900, 1]])).toBeNull();
+  expect(paceOf([...preparing, [1850, 2], [1900, 7], [1950, 12], [2000, 12]])).toBeCloseTo(0.01);
 });
 
 test("a size's cost is guessed from how the smaller ones grow", () => {

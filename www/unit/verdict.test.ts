@@ -34,9 +34,9 @@ const parity = textOf("parity");
 test.for<[string, string, number?]>([
   ["Positive cut-off 1. With any number of processes, `b` is reached almost surely.", oneStep],
   ["they all gather in `b` almost surely.", `${oneStep}; objective all`],
-  ["`b` is visited infinitely often almost surely.", `${oneStep}; objective repeat`],
+  ["`b` is occupied infinitely often almost surely.", `${oneStep}; objective repeat`],
   ["with positive probability they never all gather in `c`.", `${stuck}objective all`],
-  ["with positive probability `c` is visited only finitely often.", `${stuck}objective repeat`],
+  ["with positive probability `c` is occupied only finitely often.", `${stuck}objective repeat`],
   ["`c` is missed with positive probability.", stuck],
   ["With any number of processes, `b` is never reached.", oneStep.replace("R(0)", "R(1)")],
   ["`b`, `c` or `d` is reached", withTargets("c", "d")],

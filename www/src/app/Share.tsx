@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Check, Copy, ExternalLink, Link } from "lucide-preact";
 import type { JSX } from "preact";
-import { Button, formatCount, Notice, Popover } from "../base/ui";
+import { Button, formatCount, Message, Notice, Popover } from "../base/ui";
 import type { LinkView } from "../generated/cutoff";
 import { currentView } from "../state/documents/view";
 import { useJob } from "../state/hooks";
@@ -99,7 +99,7 @@ export function Share(): JSX.Element {
         </p>
         {parts instanceof Error && (
           <Notice tone="bad" role="alert">
-            {parts.message}
+            <Message text={parts.message} />
           </Notice>
         )}
         {parts && !(parts instanceof Error) && (

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { Button, Notice, ProgressBar } from "../base/ui";
+import { Button, Message, Notice, ProgressBar } from "../base/ui";
 import type { Job } from "../state/hooks";
 import { verdict } from "../state/store";
 
@@ -26,7 +26,7 @@ export function JobStatus({ job, actions }: Props): JSX.Element | null {
     const isCrash = job.error.kind !== "refused";
     return (
       <Notice tone={isCrash ? "bad" : "warn"} role="status" actions={actions ?? (isCrash && retry)}>
-        {job.error.message}
+        <Message text={job.error.message} />
       </Notice>
     );
   }

@@ -19,14 +19,19 @@ import {
 
 let known: { fingerprint: string | undefined; verdict: Verdict | null } | undefined;
 
-/** What the verdict of the analysed protocol says about a size, even once the text has moved on. */
-export function fateAt(processes: number): Fate {
+/** The verdict of the analysed protocol, even once the text has moved on. */
+export function knownVerdict(): Verdict | null {
   const { value, freshness } = verdictTask.state.value;
   const fingerprint = analysed.value?.fingerprint;
   if (fingerprint === protocol.value?.fingerprint) {
     known = { fingerprint, verdict: freshness === "stale" ? null : value };
   }
-  const verdict = known?.fingerprint === fingerprint ? known?.verdict : null;
+  return known?.fingerprint === fingerprint ? (known?.verdict ?? null) : null;
+}
+
+/** What that verdict says about a size. */
+export function fateAt(processes: number): Fate {
+  const verdict = knownVerdict();
   return verdict ? fateOf(verdict, processes) : "unknown";
 }
 

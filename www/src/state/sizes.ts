@@ -1,6 +1,9 @@
 // Reading a verdict size by size.
 
-import type { Sizes, Verdict } from "../generated/cutoff";
+import type { Verdict as BareVerdict, Sentence, Sizes } from "../generated/cutoff";
+
+/** Its words may know of more sizes that never meet the objective. */
+type Verdict = BareVerdict & { sentence?: Pick<Sentence, "hopeless"> };
 
 /** What a size does: no run meets the objective, some may not, or almost all do. */
 export type Fate = "never" | "sometimes" | "surely" | "unknown";
@@ -11,11 +14,14 @@ export function contains(sizes: Sizes, size: number): boolean {
 
 export function fateOf(verdict: Verdict, size: number): Fate {
   const { cutoff, repeats, checked_upto, failing, possible } = verdict;
+  // Only a protocol with no crowd has the size 0, and it has no other.
+  if ((size === 0) !== (cutoff?.tight === 0)) return "unknown";
   const isRepeat = repeats !== null && size >= repeats.from;
   const listed = isRepeat ? repeats.from + ((size - repeats.from) % repeats.period) : size;
   if (!cutoff && listed > (checked_upto ?? 0)) return "unknown";
   if (!contains(failing, listed)) return "surely";
-  return contains(possible, listed) ? "sometimes" : "never";
+  const isHopeless = contains(verdict.sentence?.hopeless ?? [], listed);
+  return contains(possible, listed) && !isHopeless ? "sometimes" : "never";
 }
 
 export interface Stretch {
@@ -29,10 +35,8 @@ export interface Stretch {
 /** All sizes from 1 on, as maximal stretches with one fate, and then the period if there is one. */
 export function stretchesOf(verdict: Verdict): Stretch[] {
   const { from = Infinity, period = 0 } = verdict.repeats ?? {};
-  const edges = [...verdict.failing, ...verdict.possible].flatMap(([first, last]) => [
-    first,
-    (last ?? 0) + 1,
-  ]);
+  const sets = [verdict.failing, verdict.possible, verdict.sentence?.hopeless ?? []];
+  const edges = sets.flat().flatMap(([first, last]) => [first, (last ?? 0) + 1]);
   const starts = [...new Set([1, (verdict.checked_upto ?? 0) + 1, ...edges])].sort((a, b) => a - b);
   const stretches: Stretch[] = [];
   const begin = (first: number, fates: Fate[]): void => {
@@ -47,6 +51,11 @@ export function stretchesOf(verdict: Verdict): Stretch[] {
   const cycle = Array.from({ length: period }, (_, step) => fateOf(verdict, from + step));
   if (period > 0) begin(from, cycle);
   return stretches;
+}
+
+/** Whether the sizes that fail are exactly those below some size. */
+export function isMoreBetter({ cutoff, failing }: Verdict): boolean {
+  return cutoff?.kind === "positive" && failing.every(([first]) => first === 1);
 }
 
 /** The first size that does what all larger ones do. Without a cut-off, the first that may fail. */

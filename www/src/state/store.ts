@@ -55,13 +55,19 @@ export const tabIds = ["why", "graph", "size", "simulate", "sweep"] as const;
 export type TabId = (typeof tabIds)[number];
 export const tab = signal<TabId>("why");
 
-export const mostProcesses = 2 ** 32 - 1;
+const mostProcesses = 2 ** 32 - 1;
+/** The leaders are processes too, though the size does not count them. */
+export const largestSize = computed(() => mostProcesses - (protocol.value?.leaders.length ?? 0));
 /** The size that the user chose, if any. */
 export const chosenSize = signal<number | null>(null);
 /** The size that is selected until the user chooses one: the most telling of the last verdict. */
 export const suggestedSize = signal(1);
 /** The number of processes that every panel is about. To change it, write `chosenSize`. */
-export const size = computed(() => chosenSize.value ?? suggestedSize.value);
+export const size = computed(() => {
+  // Where the size makes no difference, the page offers no choice of it.
+  if (analysed.value?.leaders_only) return analysed.value.has_crowd ? 1 : 0;
+  return chosenSize.value ?? suggestedSize.value;
+});
 
 /** The index of the symbolic graph. */
 export const index = signal(0);

@@ -20,7 +20,16 @@ export function formatBytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 10)} KiB`;
 }
 
+/** Writes `a lost` or `an unsafe`. */
+export function withArticle(word: string): string {
+  return `${/^[aeiou]/.test(word) ? "an" : "a"} ${word}`;
+}
+
+export function capitalised(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1);
+}
+
 /** The core's messages are clauses: they start in lower case and have no full stop. */
 export function asSentence(clause: string): string {
-  return clause.charAt(0).toUpperCase() + clause.slice(1) + (/[.?!]$/.test(clause) ? "" : ".");
+  return capitalised(clause) + (/[.?!]$/.test(clause) ? "" : ".");
 }

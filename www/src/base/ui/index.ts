@@ -9,7 +9,7 @@ export { Checkbox } from "./Checkbox";
 export { Dialog } from "./Dialog";
 export { download } from "./download";
 export { EmptyState } from "./EmptyState";
-export { formatBytes, formatCount, plural } from "./format";
+export { asSentence, capitalised, formatBytes, formatCount, plural, withArticle } from "./format";
 export { type LazyView, lazy } from "./lazy";
 export { Menu, MenuHeading, MenuItem, MenuSeparator } from "./Menu";
 export { Message } from "./Message";

@@ -2,7 +2,7 @@ import { useComputed } from "@preact/signals";
 import { Workflow } from "lucide-preact";
 import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { Badge, Button, EmptyState, plural } from "../../base/ui";
+import { Badge, Button, EmptyState, Message, plural } from "../../base/ui";
 import { Parts } from "../../shared/diagram/parts";
 import { PanZoom } from "../../shared/pan-zoom/PanZoom";
 import { Viewport } from "../../shared/pan-zoom/viewport";
@@ -36,7 +36,9 @@ export function Diagram(): JSX.Element | null {
   if (!job.error && !hasErrors.value) return null;
   return (
     <EmptyState icon={Workflow} title="Nothing to draw yet">
-      {job.error?.message ?? "The diagram appears as soon as the text has no errors."}
+      <Message
+        text={job.error?.message ?? "The diagram appears as soon as the text has no errors."}
+      />
     </EmptyState>
   );
 }
@@ -85,7 +87,11 @@ function Figure({ picture, fault, isCurrent }: Props): JSX.Element {
       <EnlargeOffer viewport={viewport} />
       <div ref={foot} class="diagram-foot">
         <Memory drawing={drawing} />
-        {fault && <Badge tone="warn">Stale: {fault}</Badge>}
+        {fault && (
+          <Badge tone="warn">
+            Stale: <Message text={fault} />
+          </Badge>
+        )}
         {drawing.notes.length > 0 && <span class="diagram-note">{drawing.notes.join(" ")}</span>}
       </div>
       <p id="diagram-keys" hidden>

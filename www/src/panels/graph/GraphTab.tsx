@@ -7,15 +7,18 @@ import {
   Button,
   EmptyState,
   formatBytes,
+  Message,
   Notice,
   NumberField,
   plural,
   Segmented,
+  withArticle,
 } from "../../base/ui";
 import type { GraphSummary } from "../../generated/cutoff";
 import { JobStatus } from "../../shared/JobStatus";
 import { useAnalysis, useLane } from "../../state/hooks";
 import { analysed, index } from "../../state/store";
+import { words } from "../../state/words";
 import { mostIndex, smallShare } from "../../workers/jobs/limits";
 import { mostMemory } from "../../workers/pool";
 import { Explorer, type Mode } from "./Explorer";
@@ -86,7 +89,7 @@ function Graph({ fingerprint }: { fingerprint: string }): JSX.Element {
           onChange={(chosen) => (index.value = chosen)}
         />
         <Button icon={Search} onClick={() => setSearchingFor(question)}>
-          Least index with a lost node
+          Least index with {withArticle(words.value.lost.name)} node
         </Button>
         {overview && <Counts summary={overview.summary} />}
         <span class="row push">
@@ -107,7 +110,7 @@ function Graph({ fingerprint }: { fingerprint: string }): JSX.Element {
       {searchingFor === question && <JobStatus job={least} />}
       {found && (
         <Notice tone={found.stopped ? "warn" : "info"} role="status">
-          {found.conclusion}
+          <Message text={found.conclusion} />
         </Notice>
       )}
       {overview && (
@@ -132,10 +135,11 @@ function Graph({ fingerprint }: { fingerprint: string }): JSX.Element {
 function Counts({ summary }: { summary: GraphSummary }): JSX.Element {
   const { nodes, target_nodes, edges, inner_edges, objective } = summary;
   const inAll = `${plural(nodes, "node")}, ${plural(edges, "edge")}`;
-  if (objective === "repeat") return <span class="muted">{inAll}</span>;
+  if (objective === "repeat" || objective === "stay") return <span class="muted">{inAll}</span>;
   return (
     <span class="muted" title={`With the target nodes: ${inAll}`}>
-      {plural(nodes - target_nodes, "node")}, {plural(inner_edges, "edge")} + target
+      {plural(nodes - target_nodes, "node")}, {plural(inner_edges, "edge")} +{" "}
+      {objective === "avoid" ? words.value.lost.name : "target"}
     </span>
   );
 }

@@ -3,14 +3,15 @@
 import { Play, Waypoints, X } from "lucide-preact";
 import { Fragment, type JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Badge, Button, formatCount, IconButton, Name, plural } from "../../base/ui";
+import { Badge, Button, capitalised, formatCount, IconButton, Name, plural } from "../../base/ui";
 import type { GraphEdge, GraphSelection, ViewNode } from "../../generated/cutoff";
 import type { Text } from "../../shared/graph-drawing/GraphDrawing";
 import { lit } from "../../state/stage";
+import { networkOf, words } from "../../state/words";
 import type { Lane } from "../../workers/call";
 import type { Overview } from "../../workers/jobs/graph";
 import { PathRun } from "./PathRun";
-import { actionOf, cellsOf, describeNode, moverOf } from "./pictures";
+import { actionOf, cellsOf, describeNode, kindOf, moverOf } from "./pictures";
 
 /** Of a longer path, only the end is listed. */
 const longestListed = 100;
@@ -29,6 +30,7 @@ export function Inspector({ selection, graph, lane, onSelect, onNeighbours }: Pr
   const end = path.nodes.at(-1) as ViewNode;
   const [playedFor, setPlayedFor] = useState<number | null>(null);
   const isPlaying = graph !== null && playedFor === end.id;
+  const kind = kindOf(end.node);
   const skipped = Math.max(0, path.nodes.length - longestListed);
 
   useEffect(() => {
@@ -44,8 +46,7 @@ export function Inspector({ selection, graph, lane, onSelect, onNeighbours }: Pr
       <header>
         <h3>Node {end.id}</h3>
         {end.id === 0 && <Badge>Initial</Badge>}
-        {end.node.target && <Badge tone="good">Target</Badge>}
-        {end.node.lost && <Badge tone="bad">Lost</Badge>}
+        {kind && <Badge tone={end.node.lost ? "bad" : "good"}>{capitalised(kind)}</Badge>}
         <IconButton
           class="push"
           icon={X}
@@ -55,13 +56,13 @@ export function Inspector({ selection, graph, lane, onSelect, onNeighbours }: Pr
       </header>
       {end.node.lost && (
         <p class="muted">
-          No path leads on to the target. Every size from {formatCount(size)} on can get here.
+          Here {words.value.lost.meaning}. Every size from {formatCount(size)} on can get here.
         </p>
       )}
       <div class="row">
         {end.id > 0 && !isPlaying && (
           <Button icon={Play} onClick={() => setPlayedFor(end.id)}>
-            Run with {plural(size, "process")}
+            Run with {networkOf(size)}
           </Button>
         )}
         {onNeighbours && (

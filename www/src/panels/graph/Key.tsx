@@ -1,10 +1,12 @@
 // What the shapes of the symbolic graph mean.
 
 import { Fragment, type JSX } from "preact";
-import { Popover } from "../../base/ui";
+import { asSentence, Popover } from "../../base/ui";
 import { type DrawnNode, nodeClass } from "../../shared/graph-drawing/GraphDrawing";
 import { nodeSize } from "../../shared/graph-drawing/measure";
 import { EdgeShape, NodeShape } from "../../shared/graph-drawing/shapes";
+import { analysed } from "../../state/store";
+import { words } from "../../state/words";
 
 const width = 150;
 const word = (text: string): Pick<DrawnNode, "id" | "cells"> => ({ id: text, cells: [[text]] });
@@ -28,6 +30,17 @@ function edge(strong: boolean, faint = false): JSX.Element {
   return <EdgeShape edge={{ from: "", to: "", label, strong }} route={route} />;
 }
 
+/** Under `avoid` the target nodes are the lost ones, so there is one kind. */
+function ends(): [JSX.Element, string][] {
+  const { target, lost } = words.value;
+  const lostNode = node({ ...word(lost.name), tone: "lost" });
+  if (analysed.value?.objective === "avoid") return [[lostNode, `The target: ${target}.`]];
+  return [
+    [node({ ...word("target"), tone: "target" }), asSentence(target)],
+    [lostNode, "No path leads on to the target."],
+  ];
+}
+
 function entries(): [JSX.Element, string][] {
   const [q0, q1] = [{ name: "q0" }, { name: "q1" }];
   return [
@@ -36,8 +49,7 @@ function entries(): [JSX.Element, string][] {
       "The concrete part: as many processes as the index, followed exactly. The abstract part: the locations that all the others occupy. The register.",
     ],
     [node({ ...word("initial"), initial: true }), "Every network starts here."],
-    [node({ ...word("target"), tone: "target" }), "What the objective asks for."],
-    [node({ ...word("lost"), tone: "lost" }), "No path leads on to the target."],
+    ...ends(),
     [edge(true), "A concrete process takes the rule."],
     [edge(false), "Some or all of a location's abstract processes take it."],
     [

@@ -10,6 +10,7 @@ import type {
   GraphView,
   ViewNode,
 } from "../../generated/cutoff";
+import { vocabulary } from "../../generated/vocabulary";
 import { piecesOf } from "../../shared/Formula";
 import type { DrawnEdge, DrawnNode, Text } from "../../shared/graph-drawing/GraphDrawing";
 import { plainText } from "../../shared/graph-drawing/model";
@@ -55,10 +56,14 @@ export function cellsOf(node: GraphNode, most = mostNames): Text[] {
   return counted.length > 0 ? [list(counted, "\u2002", most), ...rest] : rest;
 }
 
+/** Only under `avoid` is a target node lost, and that objective has its own word for it. */
+export function kindOf({ target, lost }: Pick<GraphNode, "target" | "lost">): string | undefined {
+  if (lost) return vocabulary[target ? "avoid" : "reach"].lost.name;
+  return target ? "target" : undefined;
+}
+
 export function describeNode({ id, node }: ViewNode): string {
-  const kinds = [id === 0 && "initial", node.target && "target", node.lost && "lost"].filter(
-    Boolean,
-  );
+  const kinds = [id === 0 && "initial", kindOf(node)].filter(Boolean);
   const concrete = Object.entries(node.concrete).map(
     ([location, count]) => `${count} in ${location}`,
   );
@@ -182,12 +187,13 @@ function foldedNode({ entry, nodes, target_nodes }: GraphComponent): DrawnNode {
 /** Under `avoid`, the target nodes are the lost ones. */
 function targetsBar(id: string, nodes: number, areLost: boolean): DrawnNode {
   const count = formatCount(nodes);
-  const cells = [[count], ["target"], ["nodes"]];
+  const kind = kindOf({ target: true, lost: areLost }) ?? "";
+  const cells = [[count], [kind], ["nodes"]];
   return {
     id,
     cells,
     tone: areLost ? "lost" : "target",
     shape: "bar",
-    title: `${count} target nodes`,
+    title: `${count} ${kind} nodes`,
   };
 }

@@ -3,15 +3,18 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Button, formatCount, Notice, NumberField, plural } from "../../base/ui";
+import { Button, capitalised, formatCount, Notice, NumberField, plural } from "../../base/ui";
 import type { Distribution, Simulation, Solution } from "../../generated/cutoff";
+import { vocabulary } from "../../generated/vocabulary";
 import { JobStatus } from "../../shared/JobStatus";
 import { useAnalysis } from "../../state/hooks";
-import { fateAt } from "../../state/selection";
 import { runKey, seed } from "../../state/simulation";
 import { size } from "../../state/store";
+import type { TimedSimulation } from "../../workers/jobs/simulate";
+import { Estimate } from "./Estimate";
 import { Histogram } from "./Histogram";
 import { Perspective, worksSurely } from "./Perspective";
+import { tallyOf } from "./tally";
 
 // The command's defaults, so that a seed gives the same figures in both.
 const runs = signal(1000);
@@ -51,7 +54,7 @@ export function ManyRuns({ solution }: { solution: Solution | null }): JSX.Eleme
         <JobStatus job={job} />
         {report?.stopped === "memory" && (
           <Notice tone="warn">
-            The memory limit was reached after {plural(report.runs, "run")}.
+            The memory limit was reached after {plural(tallyOf(report).finished, "run")}.
           </Notice>
         )}
         {report?.stopped === "time" && job.status === "done" && (
@@ -59,8 +62,7 @@ export function ManyRuns({ solution }: { solution: Solution | null }): JSX.Eleme
             role="status"
             actions={<Button onClick={() => setPatientWith(subject)}>Make them all</Button>}
           >
-            These are the first {plural(report.runs, "run")}. All {formatCount(runs.value)} would
-            take about {duration((secondsUnasked * runs.value) / report.runs)}.
+            {shortfall(report, runs.value)}
           </Notice>
         )}
         {report && (
@@ -81,6 +83,20 @@ export function ManyRuns({ solution }: { solution: Solution | null }): JSX.Eleme
   );
 }
 
+/** How far the runs got in the time that they had. The one that was under way is not counted. */
+function shortfall(report: TimedSimulation, asked: number): string {
+  const { finished } = tallyOf(report);
+  if (finished === 0) {
+    const steps = plural(report.interrupted_after ?? 0, "step");
+    return `The first run was interrupted after ${plural(secondsUnasked, "second")}, at ${steps}.`;
+  }
+  const made =
+    finished === 1 ? "This is the first run." : `These are the first ${plural(finished, "run")}.`;
+  if (report.pace === null) return made;
+  const seconds = secondsUnasked + report.pace * (asked - finished);
+  return `${made} All ${formatCount(asked)} would take about ${duration(seconds)}.`;
+}
+
 function duration(seconds: number): string {
   if (seconds < 100) return plural(Math.ceil(seconds), "second");
   return seconds < 6000
@@ -88,105 +104,61 @@ function duration(seconds: number): string {
     : plural(Math.round(seconds / 3600), "hour");
 }
 
-function Estimate({ report, isSure }: { report: Simulation; isSure: boolean }): JSX.Element {
-  const { estimate, interval, size, runs, objective, cut_short, max_steps } = report;
-  if (isSure) {
-    return (
-      <div>
-        <p class="lead">With {plural(size, "process")}, the probability is exactly 1.</p>
-        <p class="muted">
-          That is proved, and not estimated.{" "}
-          {estimate === null &&
-            objective !== "repeat" &&
-            `${plural(cut_short, "run was", "runs were")} cut short within ${plural(max_steps, "step")}, and would almost surely succeed if followed on.`}
-        </p>
-      </div>
-    );
-  }
-  if (estimate === 1 && fateAt(size) === "sometimes") {
-    return (
-      <p class="lead">
-        With {plural(size, "process")}, none of these runs failed, and yet a run can.
-      </p>
-    );
-  }
-  const fixed = (chance: number): string => chance.toFixed(Math.max(2, String(runs - 1).length));
-  const range = `${fixed(interval.low)} and ${fixed(interval.high)}`;
-  return (
-    <div>
-      <p class="lead">
-        With {plural(size, "process")}, these runs put the probability{" "}
-        {estimate === null ? `between ${range}` : `at about ${fixed(estimate)}`}.
-      </p>
-      <p class="muted">
-        {estimate === null
-          ? "That holds with 95% confidence, however the runs that were cut short go on."
-          : `With 95% confidence it is between ${range}.`}
-      </p>
-    </div>
-  );
-}
-
 function Endings({ report }: { report: Simulation }): JSX.Element {
-  const { objective, reached, settled } = report;
-  const avoids = objective === "avoid";
-  const success =
-    avoids || objective === "stay"
-      ? { name: avoids ? "Safe" : "Settled", count: settled }
-      : { name: "Reached", count: reached };
+  const { won, lost } = vocabulary[report.objective];
+  const { finished, atLimit } = tallyOf(report);
   const endings = [
-    { ...success, kind: "reached" },
-    { name: avoids ? "Unsafe" : "Lost", kind: "lost", count: report.lost },
-    { name: "Cut short", kind: "cut", count: report.cut_short },
-  ].filter(({ kind }) => kind !== "reached" || objective !== "repeat");
+    won
+      ? { name: won.name, kind: "reached", count: report.reached + report.settled }
+      : { name: "stopped in the target", kind: "reached", count: report.idling },
+    { name: lost.name, kind: "lost", count: report.lost },
+    { name: "cut short", kind: "cut", count: atLimit },
+  ];
   return (
-    <>
-      <table class="simulate-endings" aria-label="How the runs end" data-export="How the runs end">
-        <tbody>
-          {endings.map(({ name, kind, count }) => (
-            <tr key={kind}>
-              <th scope="row">{name}</th>
-              <td data-value={count}>{formatCount(count)}</td>
-              <td aria-hidden="true" data-export-skip>
-                <div class={`is-${kind}`} style={{ width: `${(100 * count) / report.runs}%` }} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {report.idling > 0 && (
-        <p class="muted">
-          Of those cut short, {formatCount(report.idling)} idle in the target for ever.
-        </p>
-      )}
-    </>
+    <table class="simulate-endings" aria-label="How the runs end" data-export="How the runs end">
+      <tbody>
+        {endings.map(({ name, kind, count }) => (
+          <tr key={kind}>
+            <th scope="row">{capitalised(name)}</th>
+            <td data-value={count}>{formatCount(count)}</td>
+            <td aria-hidden="true" data-export-skip>
+              <div
+                class={`is-${kind}`}
+                style={{ width: `${(100 * count) / Math.max(1, finished)}%` }}
+              />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }
 
-function Spread({ report }: { report: Simulation }): JSX.Element {
-  const { hitting_times: times, visits } = report;
+function Spread({ report }: { report: Simulation }): JSX.Element | null {
+  const { hitting_times: times, visits, objective } = report;
+  const { finished } = tallyOf(report);
   const distribution = times ?? visits;
-  const settles = report.objective === "stay";
+  const did = objective === "stay" ? "settled" : "met the target";
+  if (finished === 0) return null;
   if (!distribution) {
-    let words = settles ? "None of these runs settled." : "None of these runs met the target.";
-    if (settles && report.settled > 0) words = "It is not known just when each run settled.";
-    return <p class="simulate-chart simulate-nothing muted">{words}</p>;
+    const isUntimed = objective === "stay" && report.settled > 0;
+    return (
+      <p class="simulate-chart simulate-nothing muted">
+        {isUntimed ? "It is not known just when each run settled." : `None of these runs ${did}.`}
+      </p>
+    );
   }
   const counted = distribution.histogram.reduce((sum, bin) => sum + bin.runs, 0);
-  const among = `Among the runs that ${settles ? "settled" : "reached it"}: mean `;
+  const quantity = capitalised(vocabulary[objective].counted);
   return (
     <div class="simulate-chart">
       <Histogram
-        label={times ? "Hitting times" : "Visits"}
-        xLabel={
-          times
-            ? `Steps to ${settles ? "settle" : "the target"}`
-            : `Visits in ${plural(report.max_steps, "step")}`
-        }
+        label={times ? "Hitting times" : "Time in the target"}
+        xLabel={times ? quantity : `${quantity}, of ${formatCount(report.max_steps)}`}
         bins={distribution.histogram}
       />
       <p class="muted">
-        {times && counted < report.runs ? among : "Mean "}
+        {times && counted < finished ? `Among the runs that ${did}: mean ` : "Mean "}
         {summary(distribution)}
       </p>
     </div>

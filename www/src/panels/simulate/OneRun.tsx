@@ -132,7 +132,8 @@ function Scene({ solution, trace, position, onPick, further }: SceneProps): JSX.
               , register <Name name={register} />
             </>
           )}
-          {analysed.value?.objective === "repeat" && `, ${plural(cursor.visits, "visit")}`}
+          {analysed.value?.objective === "repeat" &&
+            `, ${formatCount(cursor.visits)} in the target`}
         </p>
         <div role="status" aria-label="End of the run" class="simulate-ending">
           {(isOver || isSettled) && <Ending trace={trace} />}

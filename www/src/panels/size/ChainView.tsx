@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { EmptyState, formatCount } from "../../base/ui";
+import { capitalised, EmptyState, formatCount } from "../../base/ui";
 import type { Chain, ChainState, Solution } from "../../generated/cutoff";
 import { Amount } from "../../shared/Amount";
 import {
@@ -11,7 +11,7 @@ import {
   GraphDrawing,
 } from "../../shared/graph-drawing/GraphDrawing";
 import { tokens } from "../../state/stage";
-import { analysed } from "../../state/store";
+import { words } from "../../state/words";
 
 /** With more configurations the drawing is no longer read. */
 export const mostDrawn = 80;
@@ -71,37 +71,25 @@ function Drawing({ chain, isStale }: { chain: Chain; isStale: boolean }): JSX.El
 }
 
 function Prospects({ state }: { state: ChainState }): JSX.Element {
-  const objective = analysed.value?.objective;
-  if (objective === "avoid" && state.lost)
-    return <>This configuration meets the target: it is unsafe.</>;
-  if (state.lost) {
+  const { lost, won, aim, steps } = words.value;
+  const end = state.lost ? lost : state.settled || state.edges.length === 0 ? won : null;
+  if (end) {
     return (
       <>
-        This configuration is lost: no run leads from it to{" "}
-        {objective === "stay" ? "a settled one" : "the target"}.
+        {capitalised(end.name)}: in this configuration, {end.meaning}.
       </>
     );
   }
-  if (state.settled) {
+  if (steps && state.expected_steps !== null) {
     return (
       <>
-        This configuration is settled: no run from it {objective === "stay" ? "leaves" : "meets"}{" "}
-        the target.
-      </>
-    );
-  }
-  if (state.edges.length === 0) return <>This configuration meets the target, and runs end here.</>;
-  if (state.expected_steps !== null) {
-    return (
-      <>
-        From here {objective === "stay" ? "settling" : "the target"} takes{" "}
-        <Amount value={state.expected_steps} /> steps on average.
+        From here, {aim} takes <Amount value={state.expected_steps} /> steps on average.
       </>
     );
   }
   return (
     <>
-      From here the objective has probability <Amount value={state.probability} digits={10} />.
+      From here, the probability of {aim} is <Amount value={state.probability} digits={10} />.
     </>
   );
 }
@@ -119,14 +107,15 @@ function nodeOf(state: ChainState, index: number): DrawnNode {
     { name },
     times(count),
   ]);
-  const words = counts.map(([name, count]) => name + times(count)).join(" ");
+  const spelt = counts.map(([name, count]) => name + times(count)).join(" ");
   const { register, registers } = state.configuration;
   const tone = toneOf(state);
+  const kind = tone === "lost" ? words.peek().lost.name : tone;
   return {
     id: String(index),
     cells: [processes, [registers ? register : { name: register }]],
     initial: index === 0,
-    title: `${words}, ${registers ? "" : "register "}${register}${tone ? `, ${tone}` : ""}`,
+    title: `${spelt}, ${registers ? "" : "register "}${register}${kind ? `, ${kind}` : ""}`,
     ...(tone && { tone }),
   };
 }

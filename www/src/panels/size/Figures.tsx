@@ -28,7 +28,6 @@ export function Figures({ solution, isStale }: Props): JSX.Element {
 
   const names = namesOf(solution.objective);
   const steps = solution.expected_steps;
-  const noSteps = solution.objective === "repeat" ? "runs never end" : "infinite";
   return (
     <div class={`size-figures stack ${isStale ? "stale" : ""}`}>
       <dl>
@@ -40,7 +39,7 @@ export function Figures({ solution, isStale }: Props): JSX.Element {
         </Figure>
         {names.steps && (
           <Figure name={names.steps} fraction={exact?.expected_steps}>
-            {steps === null ? <span class="size-none">{noSteps}</span> : <Amount value={steps} />}
+            {steps === null ? <span class="size-none">infinite</span> : <Amount value={steps} />}
           </Figure>
         )}
         <Figure name="Configurations">{formatCount(solution.configurations)}</Figure>

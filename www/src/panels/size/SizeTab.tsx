@@ -8,11 +8,12 @@ import { Button, Segmented } from "../../base/ui";
 import { JobStatus } from "../../shared/JobStatus";
 import { useAnalysis } from "../../state/hooks";
 import { analysed, size, tab } from "../../state/store";
+import { networkOf } from "../../state/words";
 import { ChainView, mostDrawn } from "./ChainView";
 import { Figures } from "./Figures";
 import { SeriesView } from "./SeriesView";
 import { Warning } from "./Warning";
-import { sentence } from "./words";
+import { claimOf } from "./words";
 
 const views = [
   { value: "plots", label: "Plots" },
@@ -27,10 +28,10 @@ export function SizeTab(): JSX.Element {
   const question = { size: size.value, options: { chain_upto: mostDrawn } };
   const job = useAnalysis("solveSize", { ...question, patient: patientWith === subject });
   const solution = job.error ? null : job.value;
-  // With no crowd there is no other size to plot this one beside.
-  const hasCrowd = analysed.value?.has_crowd ?? true;
-  const shown = hasCrowd ? view.value : "chain";
   const stale = job.freshness === "stale" ? "stale" : "";
+  // Where the size makes no difference, there is nothing to plot against it.
+  const hasSeries = !analysed.value?.leaders_only;
+  const shown = hasSeries ? view.value : "chain";
   const simulate = <Button onClick={() => (tab.value = "simulate")}>Simulate this size</Button>;
   return (
     <div class="size-tab stack">
@@ -47,8 +48,12 @@ export function SizeTab(): JSX.Element {
         />
       )}
       <div class="row size-heading">
-        {solution && <p class={`lead ${stale}`}>{sentence(solution)}</p>}
-        {hasCrowd && (
+        {solution && (
+          <p class={`lead ${stale}`}>
+            With {networkOf(solution.size)}, {claimOf(solution)}.
+          </p>
+        )}
+        {hasSeries && (
           <div class="push">
             <Segmented
               label="View"

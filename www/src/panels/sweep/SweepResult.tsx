@@ -5,7 +5,9 @@ import { LineChart, type Series } from "../../base/chart/LineChart";
 import type { Domain } from "../../base/chart/scale";
 import { type Column, formatCount, Message, Notice, Table } from "../../base/ui";
 import type { CutoffKind, SweepPoint } from "../../generated/cutoff";
+import { vocabulary } from "../../generated/vocabulary";
 import { parameters, setParameter } from "../../state/editor/parameters";
+import { protocol } from "../../state/store";
 import { isLog } from "../../state/sweep";
 import { useTableExport } from "../../state/tables";
 import type { Sweep } from "../../workers/jobs/sweep";
@@ -17,9 +19,9 @@ interface Props {
   isStale: boolean;
 }
 
-const kinds: { kind: CutoffKind; name: string; underAvoid: string; colour: number }[] = [
-  { kind: "positive", name: "positive cut-off", underAvoid: "safe from size", colour: 3 },
-  { kind: "negative", name: "negative cut-off", underAvoid: "unsafe from size", colour: 2 },
+const kinds: { kind: CutoffKind; colour: number }[] = [
+  { kind: "positive", colour: 3 },
+  { kind: "negative", colour: 2 },
 ];
 
 export function SweepResult({ sweep: { parameter, points }, domain, isStale }: Props): JSX.Element {
@@ -75,9 +77,12 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
           isSelected={({ value }) => value === selected}
         />
       </div>
+      {protocol.value?.leaders_only && (
+        <p class="muted">Only the leaders move, so the size makes no difference here.</p>
+      )}
       {gap && !isStale && (
         <Notice tone="warn" role="status">
-          No cut-off at <var>{parameter}</var> = {gap.value}:{" "}
+          No cut-off {!gap.verdict?.repeats && "is known "}at <var>{parameter}</var> = {gap.value}:{" "}
           <Message text={whyNoCutoff(gap) ?? ""} />.
         </Notice>
       )}
@@ -87,9 +92,10 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
 
 /** A line for each kind that occurs, broken wherever the kind is another. */
 function seriesOf(points: readonly SweepPoint[]): Series[] {
-  const avoids = points.every(({ verdict }) => !verdict || verdict.objective === "avoid");
-  const lines = kinds.map(({ kind, name, underAvoid, colour }) => ({
-    name: avoids ? underAvoid : name,
+  const objectives = new Set(points.flatMap(({ verdict }) => verdict?.objective ?? []));
+  const [objective = "reach"] = objectives.size === 1 ? objectives : [];
+  const lines = kinds.map(({ kind, colour }) => ({
+    name: vocabulary[objective][kind],
     colour,
     points: points.map(({ value, verdict }) => ({
       x: value,
@@ -103,14 +109,14 @@ function count(number: number | null | undefined): string {
   return typeof number === "number" ? formatCount(number) : "–";
 }
 
-function kindOf(point: SweepPoint): string {
-  const cutoff = point.verdict?.cutoff;
-  if (cutoff?.tight !== 0) return cutoff?.kind ?? shortReason(point);
-  // With no crowd, the one size holds or fails.
-  return cutoff.kind === "positive" ? "holds" : "fails";
-}
-
-function shortReason({ error, verdict }: SweepPoint): string {
+function kindOf({ error, verdict }: SweepPoint): string {
+  if (verdict?.cutoff) {
+    const { sure, possible } = vocabulary[verdict.objective].legend;
+    const { kind, tight } = verdict.cutoff;
+    if (verdict.objective === "avoid") return kind === "positive" ? sure : possible;
+    // With no crowd, the one size holds or fails.
+    return tight > 0 ? kind : kind === "positive" ? "holds" : "fails";
+  }
   if (error) return error.kind === "limit" ? "too large" : "error";
   return verdict?.repeats ? `period ${verdict.repeats.period}` : "unknown";
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { WordedVerdict } from "../../generated/cutoff";
-import { Formula } from "../../shared/Formula";
+import { Worded } from "../../shared/Worded";
+import { fateOf } from "../../state/sizes";
 
 interface Props {
   verdict: WordedVerdict;
@@ -9,25 +10,28 @@ interface Props {
 }
 
 /** The core's words for a verdict, with their names and conditions typeset. */
-export function Sentence({ verdict: { cutoff, repeats, sentence }, interim }: Props): JSX.Element {
+export function Sentence({ verdict, interim }: Props): JSX.Element {
+  const { headline, claim, aside, caveat } = verdict.sentence;
+  const kind = kindOf(verdict);
+  const rest = [aside, caveat].filter(Boolean).join(" ");
   return (
     <>
-      <strong class={cutoff ? `verdict-${cutoff.kind}` : undefined}>
-        {(!cutoff && !repeats && interim) || sentence.headline}
+      <strong class={kind && `verdict-${kind}`}>
+        {(!kind && !verdict.repeats && interim) || headline}
       </strong>{" "}
-      {sentence.claim
-        .split("`")
-        .map((part, index) => (index % 2 ? <Quoted key={index} text={part} /> : part))}
-      {sentence.aside && <span class="verdict-aside"> {sentence.aside}</span>}
+      <Worded text={claim} />
+      {rest && (
+        <span class="verdict-aside">
+          {" "}
+          <Worded text={rest} />
+        </span>
+      )}
     </>
   );
 }
 
-/** A condition has words such as "and" in it, so it is set off from the sentence around it. */
-function Quoted({ text }: { text: string }): JSX.Element {
-  return (
-    <span class={text.includes(" ") ? "verdict-condition" : undefined}>
-      <Formula text={text} />
-    </span>
-  );
+/** Where the size makes no difference, one size that is settled tells it. */
+function kindOf(verdict: WordedVerdict): "positive" | "negative" | undefined {
+  if (verdict.cutoff || !verdict.sentence.leaders) return verdict.cutoff?.kind;
+  return fateOf(verdict, 1) === "surely" ? "positive" : "negative";
 }

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { plural } from "../../base/ui";
 import type { WordedVerdict } from "../../generated/cutoff";
-import { stretchesOf } from "../../state/sizes";
-import { chosenSize, mostProcesses, size } from "../../state/store";
+import { fateOf, stretchesOf } from "../../state/sizes";
+import { chosenSize, largestSize, size } from "../../state/store";
 import { type Cell, cellsOf } from "./cells";
 import "./strip.css";
 
@@ -61,7 +61,7 @@ export function Strip({ verdict }: { verdict: WordedVerdict }): JSX.Element {
     const next = { ArrowLeft: selected - 1, ArrowRight: selected + 1, ...ends }[event.key];
     if (next === undefined || event.altKey) return;
     event.preventDefault();
-    chosenSize.value = Math.min(mostProcesses, Math.max(1, next));
+    chosenSize.value = Math.min(largestSize.value, Math.max(1, next));
   };
 
   return (
@@ -69,6 +69,18 @@ export function Strip({ verdict }: { verdict: WordedVerdict }): JSX.Element {
       {cellsOf(stretches, selected, width).map((cell) => (
         <StripCell key={cell.kind + cell.first} cell={cell} verdict={verdict} selected={selected} />
       ))}
+    </div>
+  );
+}
+
+/** In place of the strip, where the size makes no difference: the one network that there is. */
+export function Leaders({ verdict }: { verdict: WordedVerdict }): JSX.Element {
+  const fate = fateOf(verdict, verdict.cutoff?.tight ?? 1);
+  return (
+    <div class="strip">
+      <span class={`strip-cell fate-${fate}`}>
+        {verdict.sentence.leaders}: {wordFor(fate, verdict)}
+      </span>
     </div>
   );
 }

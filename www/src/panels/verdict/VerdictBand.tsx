@@ -9,7 +9,7 @@ import {
   hasErrors,
   isCurrent,
   isTyping,
-  mostProcesses,
+  largestSize,
   parsed,
   size,
   verdict,
@@ -17,7 +17,7 @@ import {
 import { stopSlowTasks } from "../../workers/task";
 import { LookAlikes } from "./LookAlikes";
 import { Sentence } from "./Sentence";
-import { Legend, Strip } from "./Strip";
+import { Leaders, Legend, Strip } from "./Strip";
 import "./verdict.css";
 
 /** The answer: a sentence, and the strip of sizes. */
@@ -57,14 +57,19 @@ export function VerdictBand(): JSX.Element {
       </div>
       <LookAlikes />
       <div class="verdict-sizes">
-        {value && (
+        {value?.sentence.leaders && (
+          <div class={`verdict-strip ${isStale ? "stale" : ""}`}>
+            <Leaders verdict={value} />
+          </div>
+        )}
+        {value && !value.sentence.leaders && (
           <>
             <NumberField
               label="Selected size"
               caption="Size"
               value={size.value}
               min={1}
-              max={mostProcesses}
+              max={largestSize.value}
               steppers={false}
               onChange={(chosen) => (chosenSize.value = chosen)}
             />
@@ -105,7 +110,7 @@ function currentSentence(): JSX.Element | null {
   if (error) {
     return (
       <>
-        <strong class="verdict-error">No verdict.</strong> {error.message}
+        <strong class="verdict-error">No verdict.</strong> <Message text={error.message} />
       </>
     );
   }

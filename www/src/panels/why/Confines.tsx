@@ -1,13 +1,15 @@
-// What no run of a size ever does: the reason why it is safe, or why it is too small.
+// What no run of a size ever does: the reason why it is safe, or why it is hopeless.
 
 import { type ComponentChildren, Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import { formatCount, Name, plural } from "../../base/ui";
 import type { Confines, DeadRule } from "../../generated/cutoff";
 import { Arrow } from "../../shared/player/Move";
+import { Worded } from "../../shared/Worded";
 import { useAnalysis } from "../../state/hooks";
 import { entryFor } from "../../state/stage";
 import { chosenSize } from "../../state/store";
+import { words } from "../../state/words";
 import { Facts } from "./Facts";
 import { useShut } from "./useShut";
 
@@ -21,12 +23,19 @@ export function useConfines(size: number | null): Confines | null | undefined {
 }
 
 export function WhySafe({ found }: { found: Confines | null | undefined }): JSX.Element {
+  const shortage =
+    found?.proof?.every_size && found.proof.facts.length > 0 ? null : found?.shortage;
   return (
     <section class="why-note" aria-label="Why it is safe" aria-busy={found === undefined}>
       <b>Why it is safe. </b>
       {found === undefined && <p>Looking for what always holds…</p>}
-      {found?.proof && <Facts proof={found.proof} size={found.size} />}
-      {found !== undefined && !found?.proof && (
+      {shortage && (
+        <p>
+          <Worded text={shortage} />
+        </p>
+      )}
+      {!shortage && found?.proof && <Facts proof={found.proof} size={found.size} />}
+      {!shortage && found !== undefined && !found?.proof && (
         <p>Every run was taken into account, but no short reason was found.</p>
       )}
     </section>
@@ -40,28 +49,31 @@ export function WhyNever(props: {
   children: ComponentChildren;
 }): JSX.Element {
   const { found, isLive, children } = props;
-  useShut(isLive ? found.dead.filter((rule) => rule.shuts_arrow) : []);
-  const more = found.dead_count - Math.min(mostDead, found.dead.length);
+  const dead = found.dead.slice(0, mostDead);
+  useShut(isLive ? dead.filter((rule) => rule.shuts_arrow) : []);
+  const more = found.dead.length - dead.length;
   return (
     <>
-      {found.dead.length > 0 && (
-        <section class="why-note" aria-label="What never fires">
+      {(found.shortage || dead.length > 0) && (
+        <section class="why-note" aria-label="What goes wrong">
           <b>What goes wrong. </b>
-          {found.dead.slice(0, mostDead).map((rule, index) => (
+          {found.shortage && (
+            <p>
+              <Worded text={found.shortage} />
+            </p>
+          )}
+          {dead.map((rule, index) => (
             <p key={index}>
               <Dead rule={rule} found={found} />
             </p>
           ))}
           {more > 0 && (
-            <p class="muted">
-              {!found.exact && "At least "}
-              {plural(more, "more rule never fires", "more rules never fire")}.
-            </p>
+            <p class="muted">{plural(more, "more rule is", "more rules are")} in the way too.</p>
           )}
         </section>
       )}
       {children}
-      {found.proof && (
+      {found.proof && !found.shortage && (
         <section class="why-note" aria-label="Why it is out of reach">
           <b>Why no luck helps. </b>
           <Facts proof={found.proof} size={found.size} />
@@ -71,8 +83,9 @@ export function WhyNever(props: {
   );
 }
 
-/** For the first size that works. The rule is marked while it is pointed at: here it does fire. */
-export function OneFewer({ size, isNever }: { size: number; isNever: boolean }): JSX.Element {
+/** For a size that works where one fewer fails. The rule is marked while it is pointed at: here it does fire. */
+export function OneFewer(props: { size: number; title: string; isNever: boolean }): JSX.Element {
+  const { size, title, isNever } = props;
   const found = useConfines(isNever ? size : null);
   const rule = found?.dead[0];
   const [isPointed, setPointed] = useState(false);
@@ -84,17 +97,19 @@ export function OneFewer({ size, isNever }: { size: number; isNever: boolean }):
       onPointerEnter={() => setPointed(true)}
       onPointerLeave={() => setPointed(false)}
     >
-      <b>Why {size === 1 ? "1 is" : `${formatCount(size)} are`} too few. </b>
+      <b>{title} </b>
       <p>
-        {found && rule ? (
+        {found?.shortage && <Worded text={found.shortage} />}
+        {found && rule && (
           <>
             With {formatCount(size)}, <Dead rule={rule} found={found} />
           </>
-        ) : isNever ? (
-          "No run of theirs meets the target."
-        ) : (
-          "Some run of theirs gets lost."
-        )}{" "}
+        )}
+        {!found?.shortage &&
+          !rule &&
+          (isNever
+            ? `From the start, ${words.value.lost.meaning}.`
+            : "Some run of theirs gets lost.")}{" "}
         <Compare size={size} />
       </p>
     </section>
@@ -124,7 +139,12 @@ function Dead({ rule, found }: { rule: DeadRule; found: Confines }): JSX.Element
           <Arrow {...{ from, to, label }} />
         </Fragment>
       ))}
-      {writers.length === 0 && <>What it reads is never there while a process is in {place}.</>}
+      {writers.length === 0 && (
+        <>
+          {rule.guarded ? "It is never enabled" : "What it reads is never there"} while a process is
+          in {place}.
+        </>
+      )}
       {writers.length > 0 &&
         (takesTheOnlyOne ? (
           <>

@@ -1,12 +1,16 @@
 // What stands beside a run: what it means, the steps to try, and the reasons that no run shows.
 
 import type { ComponentChildren, JSX } from "preact";
-import { Button } from "../../base/ui";
+import { asSentence, Button } from "../../base/ui";
 import type { Objective, RunReport } from "../../generated/cutoff";
-import { chooseRun, fateAt } from "../../state/selection";
+import { vocabulary } from "../../generated/vocabulary";
+import { chooseRun, fateAt, knownVerdict } from "../../state/selection";
+import { isMoreBetter } from "../../state/sizes";
+import { analysed } from "../../state/store";
 import type { Question, Witness } from "../../workers/jobs/why";
 import { Compare, OneFewer, useConfines, WhyNever, WhySafe } from "./Confines";
-import { meaningOf, neverLost } from "./meaning";
+import { lostAt } from "./claims";
+import { meaningOf, type Trend, titleOf } from "./meaning";
 import { Reason } from "./Reason";
 
 interface Props {
@@ -19,8 +23,14 @@ interface Props {
 }
 
 function worksAt(size: number): boolean | undefined {
-  const fate = size < 1 ? "unknown" : fateAt(size);
+  const fate = fateAt(size);
   return fate === "unknown" ? undefined : fate === "surely";
+}
+
+function currentTrend(): Trend {
+  if (analysed.value?.leaders_only) return "none";
+  const verdict = knownVerdict();
+  return verdict && isMoreBetter(verdict) ? "more is better" : "mixed";
 }
 
 export function Lesson({ witness, run, isCurrent, children }: Props): JSX.Element {
@@ -30,7 +40,7 @@ export function Lesson({ witness, run, isCurrent, children }: Props): JSX.Elemen
   const isSure = isPlain && (witness.isSure || (isAvoid && ending === "settled" && length === 0));
   const works = isSure || worksAt(size);
   const isNever =
-    isPlain && !isAvoid && (fateAt(size) === "never" || (ending === "lost" && length === 0));
+    isPlain && !isAvoid && (fateAt(size) === "never" || (ending === "lost" && lostAt(run) === 0));
   const isSafe = isPlain && isAvoid && works === true;
   const found = useConfines(isCurrent && (isNever || isSafe) ? size : null);
 
@@ -44,7 +54,7 @@ export function Lesson({ witness, run, isCurrent, children }: Props): JSX.Elemen
     );
   }
   // A start can be lost although the target can be met. Only its reason explains that.
-  const tells = found?.proof || (fateAt(size) === "never" && found?.dead.length);
+  const tells = found?.shortage || found?.proof || found?.dead.length;
   if (isNever && found === undefined) return <p class="why-note">Looking for the reason…</p>;
   if (isNever && found && tells) {
     return (
@@ -56,7 +66,8 @@ export function Lesson({ witness, run, isCurrent, children }: Props): JSX.Elemen
       </>
     );
   }
-  const meaning = meaningOf(run, works);
+  const trend = currentTrend();
+  const meaning = meaningOf(run, works, trend);
   const isFirstToWork = isPlain && works === true && worksAt(size - 1) === false;
   return (
     <>
@@ -68,7 +79,11 @@ export function Lesson({ witness, run, isCurrent, children }: Props): JSX.Elemen
       )}
       {children}
       {isFirstToWork && isCurrent && (
-        <OneFewer size={size - 1} isNever={fateAt(size - 1) === "never"} />
+        <OneFewer
+          size={size - 1}
+          title={titleOf(size - 1, false, trend)}
+          isNever={fateAt(size - 1) === "never"}
+        />
       )}
       {isPlain && !isFirstToWork && <Neighbour size={size} works={works} />}
     </>
@@ -92,7 +107,9 @@ export function NoRun(props: { question: Question; objective: Objective }): JSX.
   return (
     <div class="why-none row">
       <p class="why-note">
-        {isSure ? neverLost(props.objective) : "The initial configuration is already lost."}
+        {isSure
+          ? asSentence(vocabulary[props.objective].why_sure)
+          : "The initial configuration is already lost."}
       </p>
       <Button onClick={() => chooseRun(isSure ? "target" : "lost")}>
         {isSure ? "Show a way" : "Show why"}

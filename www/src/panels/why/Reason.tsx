@@ -4,7 +4,9 @@ import { Fragment, type JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Name, plural } from "../../base/ui";
 import type { Barrier, LostReason, RunReport } from "../../generated/cutoff";
+import { vocabulary } from "../../generated/vocabulary";
 import { Arrow } from "../../shared/player/Move";
+import { Worded } from "../../shared/Worded";
 import { lit } from "../../state/stage";
 import { runPosition } from "../../state/store";
 import { Streaks } from "./Streaks";
@@ -20,7 +22,8 @@ interface Props {
 }
 
 export function Reason({ run, reason, isLive }: Props): JSX.Element {
-  const { locations, exact, barriers, trapped } = reason;
+  const { locations, barriers, trapped, shortage, stuck } = reason;
+  const isExplained = shortage !== null || trapped.length > 0 || barriers.length > 0;
   // Until the end, these rules may still fire.
   useShut(isLive && runPosition.value >= run.length ? barriers : []);
   const more = reason.more_barriers + Math.max(0, barriers.length - mostBarriers);
@@ -33,19 +36,18 @@ export function Reason({ run, reason, isLive }: Props): JSX.Element {
       onPointerLeave={() => (lit.value = null)}
     >
       <p>
-        <b>Why it is lost.</b> From {run.length === 0 ? "the start" : "the end"} on,{" "}
-        <Held reason={reason} />, and processes can be only in <Streaks names={locations} />.
-        {!exact && " Some of these may never occur: there is too much to search."}
-        {trapped.length > 0 && (
+        <b>Why it is lost.</b>
+        {stuck &&
+          ` ${run.length === 0 ? "From the start" : "At the end"} it is stuck: nobody can move.`}
+        {!stuck && run.no_return && " At the end it can only go round in circles."}{" "}
+        {shortage ? <Worded text={shortage} /> : <Room run={run} reason={reason} />}
+        {trapped.length > 0 && !shortage && (
           <>
             {" "}
             A process in <Streaks names={trapped} /> can never get to a target.
           </>
         )}
-        {run.objective === "all" &&
-          trapped.length === 0 &&
-          " They are never all in a target at once."}
-        {run.objective === "stay" && " If the target is met at all, some steps can leave it again."}
+        {!isExplained && ` However it goes on, ${vocabulary[run.objective].lost.meaning}.`}
       </p>
       {barriers.length > 0 && (
         <ul>
@@ -61,6 +63,25 @@ export function Reason({ run, reason, isLive }: Props): JSX.Element {
   );
 }
 
+/** What can still occur. A list that leaves nothing out explains nothing, so it is not given. */
+function Room({ run, reason }: Omit<Props, "isLive">): JSX.Element | null {
+  const { registers = [], values_narrowed, locations_narrowed, locations, exact } = reason;
+  const hasValues = values_narrowed || registers.some(({ narrowed }) => narrowed);
+  if (!hasValues && !locations_narrowed) return null;
+  return (
+    <>
+      From {run.length === 0 ? "the start" : "the end"} on, {hasValues && <Held reason={reason} />}
+      {hasValues && locations_narrowed && ", and "}
+      {locations_narrowed && (
+        <>
+          processes can be only in <Streaks names={locations} />
+        </>
+      )}
+      .{!exact && " Some of these may never occur: there is too much to search."}
+    </>
+  );
+}
+
 /** Of many registers, those with the fewest values tell most. */
 function Held({ reason: { values, registers = [] } }: { reason: LostReason }): JSX.Element {
   if (registers.length === 0) {
@@ -70,7 +91,9 @@ function Held({ reason: { values, registers = [] } }: { reason: LostReason }): J
       </>
     );
   }
-  const telling = registers.toSorted((a, b) => a.values.length - b.values.length);
+  const telling = registers
+    .filter(({ narrowed }) => narrowed)
+    .sort((a, b) => a.values.length - b.values.length);
   return (
     <>
       {telling.slice(0, mostRegisters).map(({ name, values }, index) => (
@@ -86,7 +109,10 @@ function Held({ reason: { values, registers = [] } }: { reason: LostReason }): J
 function Shut({ barrier }: { barrier: Barrier }): JSX.Element {
   return (
     <>
-      <Arrow {...barrier} /> is shut: what it reads is never there
+      <Arrow {...barrier} /> is shut:{" "}
+      {barrier.guarded && !barrier.never_held
+        ? "it is never enabled"
+        : "what it reads is never there"}
       {!barrier.never_held && (
         <>
           {" "}

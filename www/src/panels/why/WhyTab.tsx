@@ -126,7 +126,14 @@ export function WhyTab(): JSX.Element | null {
                     isLive={isLive}
                   />
                 </Lesson>
-                <Copycat run={witness.run} isLive={isLive} onChange={setCopycats} />
+                {!protocol.leaders_only && (
+                  <Copycat
+                    run={witness.run}
+                    copycats={witness.question.copycats}
+                    isLive={isLive}
+                    onChange={setCopycats}
+                  />
+                )}
               </Player>
             ) : (
               <NoRun question={witness.question} objective={protocol.objective} />

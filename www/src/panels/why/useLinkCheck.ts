@@ -6,7 +6,7 @@ import { dropLinkedRun } from "../../state/documents/view";
 import type { Job } from "../../state/hooks";
 import { analysed, chosenSize, isRunFromLink, runPosition, verdictTask } from "../../state/store";
 import type { Witness } from "../../workers/jobs/why";
-import { aimOf } from "./Headline";
+import { aimOf } from "./claims";
 
 export function useLinkCheck(job: Job<Witness>): void {
   const isSizeKnown = chosenSize.value !== null || verdictTask.state.value.status !== "running";

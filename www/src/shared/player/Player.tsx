@@ -2,15 +2,16 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Badge, formatCount, Name, Notice } from "../../base/ui";
+import { Badge, capitalised, formatCount, Message, Name, Notice } from "../../base/ui";
 import type { Counts, RunFrame, RunReport } from "../../generated/cutoff";
+import { vocabulary } from "../../generated/vocabulary";
 import { dock } from "../../state/panes";
 import { Docked } from "./Docked";
 import { Crowds, longestMove, Move } from "./Move";
 import { StepList } from "./StepList";
 import { Transport } from "./Transport";
 import { type FrameSource, useFrame } from "./useFrame";
-import { outcomeOf, useTokens } from "./useTokens";
+import { useTokens } from "./useTokens";
 import { Watches } from "./Watches";
 
 /** A screen reader hears of a position once the player has stood there for so many milliseconds. */
@@ -38,7 +39,11 @@ export function Player({ run, frameAt, autoPlay, children, ...props }: Props): J
 
   return (
     <div class="player">
-      {fault && <Notice tone="bad">{fault}</Notice>}
+      {fault && (
+        <Notice tone="bad">
+          <Message text={fault} />
+        </Notice>
+      )}
       <div class="player-columns">
         <div class="player-main">
           {run.length > 0 && (
@@ -62,7 +67,6 @@ export function Player({ run, frameAt, autoPlay, children, ...props }: Props): J
 }
 
 function Now({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element {
-  const outcome = frame.position === run.length ? outcomeOf(run) : undefined;
   // In the bar there is no list of steps, and the picture shows where the processes are.
   const move = dock.value && run.moves[frame.last_move ?? -1];
   return (
@@ -75,7 +79,7 @@ function Now({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element {
       <span class="player-crowds" title={spelt(frame.configuration.counts)}>
         {move ? <Move move={move} /> : <Crowds counts={frame.configuration.counts} />}
       </span>{" "}
-      {outcome && <Outcome outcome={outcome} avoids={run.objective === "avoid"} />}{" "}
+      <Outcome run={run} position={frame.position} />{" "}
       {/* Named registers would crowd the line, and they stand under the diagram. */}
       {!frame.configuration.registers && (
         <span class="player-register">
@@ -86,15 +90,16 @@ function Now({ run, frame }: { run: RunReport; frame: RunFrame }): JSX.Element {
   );
 }
 
-function Outcome({
-  outcome,
-  avoids,
-}: {
-  outcome: "lost" | "target";
-  avoids: boolean;
-}): JSX.Element {
-  if (avoids) return <Badge tone="bad">Unsafe</Badge>;
-  return outcome === "lost" ? <Badge tone="bad">Lost</Badge> : <Badge tone="good">Target</Badge>;
+function Outcome({ run, position }: { run: RunReport; position: number }): JSX.Element | null {
+  const { objective, ending, length, no_return } = run;
+  const { lost, won } = vocabulary[objective];
+  if (position < (no_return?.position ?? length)) return null;
+  if (position > 0 && position === no_return?.position)
+    return <Badge tone="bad">Point of no return</Badge>;
+  if (ending === "lost" || (ending === "target" && objective === "avoid"))
+    return <Badge tone="bad">{capitalised(lost.name)}</Badge>;
+  if (ending === "target") return <Badge tone="good">Target</Badge>;
+  return ending === "settled" && won ? <Badge tone="good">{capitalised(won.name)}</Badge> : null;
 }
 
 /** For a configuration that is too long for its line. */

@@ -4,7 +4,7 @@ import { ChevronDown, ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { roomToFold, watchRoom } from "../../base/fold";
-import { formatCount, plural } from "../../base/ui";
+import { Badge, formatCount, plural } from "../../base/ui";
 import { indexAfterKey } from "../../base/ui/keys";
 import type { RunBlock, RunItem, RunReport } from "../../generated/cutoff";
 import { Move } from "./Move";
@@ -98,6 +98,7 @@ function Line(props: Props & { item: RunItem; start: number; end: number }): JSX
   const block = item.kind === "block" ? run.blocks[item.index] : undefined;
   const move = item.kind === "move" ? run.moves[item.index] : undefined;
   const isCurrent = start < position && position <= end;
+  const noReturn = run.no_return?.position ?? 0;
   const once = block?.length ?? 1;
   // The pass that is under way, or else the nearest.
   const pass = Math.min(Math.max(Math.ceil((position - start) / once), 1), item.times);
@@ -121,6 +122,14 @@ function Line(props: Props & { item: RunItem; start: number; end: number }): JSX
             {move && <Move move={move} />}
             {block && <BlockName block={block} />}
             {item.times > 1 && <b> ×{formatCount(item.times)}</b>}
+            {start < noReturn && noReturn <= end && !isOpen && (
+              <>
+                {" "}
+                <Badge tone="bad">
+                  Point of no return{noReturn < end && ` at ${formatCount(noReturn)}`}
+                </Badge>
+              </>
+            )}
             {isCurrent && position < end && (
               <span class="muted">
                 {" · "}

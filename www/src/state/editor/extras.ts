@@ -23,6 +23,7 @@ export function underline({
   suggestion,
   span_utf16: [from, to],
 }: Diagnostic): Underline {
+  const whole = help ? `${message}\n${help}` : message;
   const fix = {
     name: `Use ${suggestion}`,
     apply: (view: EditorView, from: number, to: number) =>
@@ -32,9 +33,20 @@ export function underline({
     from,
     to,
     severity: kind === "warning" ? "warning" : "error",
-    message: help ? `${message}\n${help}` : message,
+    message: whole.replaceAll("`", ""),
+    renderMessage: () => withCode(whole),
     actions: suggestion === null ? [] : [fix],
   };
+}
+
+/** A message of the core, in which code stands in backquotes. */
+function withCode(message: string): Node {
+  const shown = document.createElement("span");
+  for (const [index, textContent] of message.split("`").entries())
+    shown.append(
+      Object.assign(document.createElement(index % 2 ? "code" : "span"), { textContent }),
+    );
+  return shown;
 }
 
 const underlines = ViewPlugin.define((view) => ({

@@ -43,7 +43,8 @@ function graphOf(
 export function graphOverview(input: GraphInput, report: Reporter): Overview {
   const graph = graphOf(input, report);
   const summary = graph.summary();
-  const merged = summary.objective === "repeat" ? 0 : summary.target_nodes;
+  const goesOn = summary.objective === "repeat" || summary.objective === "stay";
+  const merged = goesOn ? 0 : summary.target_nodes;
   const fits = summary.nodes - merged <= mostDrawn && summary.edges <= 12 * mostDrawn;
   const { path } = graph.select(summary.nearest_lost ?? summary.nearest_target ?? 0);
   return {

@@ -31,12 +31,19 @@ interface Sourced {
 
 class NoRun extends Error {}
 
-function runOf(source: wasm.Source, question: Question, report: Reporter): wasm.Run {
+/** A lost run goes on until it is stuck. But copycats are added where it is first lost. */
+function runOf(
+  source: wasm.Source,
+  question: Question,
+  report: Reporter,
+  isShadowed = false,
+): wasm.Run {
   const { fingerprint, size, end, turns, copycats } = question;
-  return keptRun(JSON.stringify([fingerprint, size, end, turns, copycats]), () => {
-    const [copycat, turn] = [copycats.at(-1), turns.at(-1)];
+  const [copycat, turn] = [copycats.at(-1), turns.at(-1)];
+  const goesOn = end === "lost" && !isShadowed && copycat === undefined && !turn;
+  return keptRun(JSON.stringify([fingerprint, size, end, turns, copycats, goesOn]), () => {
     if (copycat !== undefined) {
-      const before = runOf(source, { ...question, copycats: copycats.slice(0, -1) }, report);
+      const before = runOf(source, { ...question, copycats: copycats.slice(0, -1) }, report, true);
       return before.withCopycat(copycat, report.limits);
     }
     if (turn) {
@@ -48,7 +55,9 @@ function runOf(source: wasm.Source, question: Question, report: Reporter): wasm.
         ? wasm.witness(protocolOf(source), size, end, report.limits)
         : way(source, size, report);
     if (!run) throw new NoRun();
-    return run;
+    const longer = goesOn ? wasm.untilStuck(run, report.limits) : undefined;
+    if (longer) run.free();
+    return longer ?? run;
   });
 }
 
