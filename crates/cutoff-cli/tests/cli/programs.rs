@@ -26,7 +26,7 @@ fn the_manual_shows_what_its_first_program_prints() {
     let mended = block(0).replace("while held { }", "while swap(held, true) { }");
     cutoff(["check", "-", "--expect", "holds"]).stdin(mended).text();
     let run = cutoff(["witness", "-", "--check", "mutex", "-n", "2"]).stdin(block(0)).text();
-    assert!(run.contains("worker 1  line 6    while held   reads held = false"), "{run}");
+    assert!(run.contains("worker 1  line 7    while held   reads held = false"), "{run}");
 }
 
 #[test]
