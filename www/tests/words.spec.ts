@@ -130,6 +130,7 @@ test("a lost run goes on until it is stuck, past its point of no return", async 
 
   await app.open("example=cas-election&cas=0&size=3");
   await expect(runOf(app)).toContainText(/this run of \d+ steps is lost at step 2/);
+  await expect(runOf(app)).toContainText("The target asks for elected = 1, which does not hold.");
   const marked = app.panel.getByRole("region", { name: "Steps" }).getByText("Point of no return");
   await expect(marked).toHaveCount(1);
 });
@@ -141,7 +142,7 @@ test("a copycat can be added after steps of one's own", async ({ app }) => {
     await expect(runOf(app)).toContainText(`Step ${taken} of ${taken}`);
   }
   await press(app, "Add a copycat");
-  await expect(runOf(app)).toContainText("With 3 processes and a copycat, this run of 4 steps");
+  await expect(runOf(app)).toContainText("and a copycat, the end of this run of 4 steps");
 });
 
 test("the largest size leaves room for the leader, and code is set as code", async ({ app }) => {

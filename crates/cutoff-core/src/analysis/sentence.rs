@@ -102,11 +102,12 @@ fn worded(protocol: &Protocol, verdict: &Verdict, lasting: &Lasting) -> Sentence
 
     let mut caveats = Vec::new();
     if is_known && crowd_looks_on(protocol) {
-        let more = match leaders.is_empty() {
-            true => String::new(),
-            false => format!(", so this says nothing about more than {}", protocol.leaders.len()),
+        let so = match (leaders.is_empty(), protocol.leaders.len()) {
+            (true, _) => "",
+            (false, 1) => ", so this is only about the leader",
+            (false, _) => ", so this is only about the leaders",
         };
-        caveats.push(format!("The processes in `{}` never move{more}.", protocol.start_name()));
+        caveats.push(format!("Nobody in `{}` ever moves{so}.", protocol.start_name()));
     }
     let can_stop = verdict.almost_sure().within(&lasting.can);
     if protocol.objective == Objective::Repeat && !can_stop.is_empty() {

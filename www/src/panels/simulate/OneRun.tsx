@@ -133,7 +133,7 @@ function Scene({ solution, trace, position, onPick, further }: SceneProps): JSX.
             </>
           )}
           {analysed.value?.objective === "repeat" &&
-            `, ${formatCount(cursor.visits)} in the target`}
+            `, target occupied at ${plural(cursor.visits, "step")}`}
         </p>
         <div role="status" aria-label="End of the run" class="simulate-ending">
           {(isOver || isSettled) && <Ending trace={trace} />}

@@ -47,7 +47,7 @@ export function Reason({ run, reason, isLive }: Props): JSX.Element {
             A process in <Streaks names={trapped} /> can never get to a target.
           </>
         )}
-        {!isExplained && ` However it goes on, ${vocabulary[run.objective].lost.meaning}.`}
+        {!isExplained && <Worded text={lastResort(run, reason)} />}
       </p>
       {barriers.length > 0 && (
         <ul>
@@ -61,6 +61,12 @@ export function Reason({ run, reason, isLive }: Props): JSX.Element {
       {more > 0 && <p class="muted">{plural(more, "more rule is", "more rules are")} shut too.</p>}
     </section>
   );
+}
+
+/** For a loss that no rule and no lack of processes is to blame for. */
+function lastResort({ objective }: RunReport, { unmet }: LostReason): string {
+  if (unmet) return ` The target asks for \`${unmet}\`, which does not hold.`;
+  return ` However it goes on, ${vocabulary[objective].lost.meaning}.`;
 }
 
 /** What can still occur. A list that leaves nothing out explains nothing, so it is not given. */

@@ -87,7 +87,10 @@ pub fn reason(out: &mut dyn Write, report: &RunReport) -> io::Result<()> {
     }
     if reason.trapped.is_empty() && reason.barriers.is_empty() {
         let meaning = Vocabulary::of(report.objective).lost.meaning;
-        lines.push(format!("However the run goes on, {meaning}."));
+        lines.push(match &reason.unmet {
+            Some(part) => format!("The target asks for {part}, which does not hold."),
+            None => format!("However the run goes on, {meaning}."),
+        });
     }
     lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
 }

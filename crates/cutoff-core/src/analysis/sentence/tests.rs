@@ -122,9 +122,8 @@ fn the_sizes_said_to_last_or_not_are_those_of_the_plain_search() {
 fn a_crowd_that_only_looks_on_is_not_what_the_verdict_is_about() {
     let peterson = example("peterson");
     let claim = "Safe. With its 2 leaders, “inside0 and inside1” never holds.";
-    let expected = format!(
-        "{claim} The processes in onlooker never move, so this says nothing about more than 2."
-    );
+    let expected =
+        format!("{claim} Nobody in onlooker ever moves, so this is only about the leaders.");
     for idle in ["", "onlooker -> onlooker : R(*)", "onlooker -> inside[0] : R(turn: 7)"] {
         assert_eq!(said_of(&format!("{peterson}\n{idle}")), expected, "{idle}");
     }
@@ -138,7 +137,7 @@ fn a_crowd_that_only_looks_on_is_not_what_the_verdict_is_about() {
     let counted = "start crowd; leader l; register 0; l -> m : W(1); target m and crowd >= 3";
     let said = said_of(counted);
     assert!(
-        said.starts_with("Positive cut-off 3.") && said.ends_with("crowd never move."),
+        said.starts_with("Positive cut-off 3.") && said.ends_with("Nobody in crowd ever moves."),
         "{said}"
     );
 }

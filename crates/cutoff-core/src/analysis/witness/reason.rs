@@ -12,6 +12,7 @@ use super::outlook::search;
 use super::shortage::shortage;
 use super::stuck::changes;
 use crate::budget::Meter;
+use crate::model::condition::Condition;
 use crate::model::overestimate::Overestimate;
 use crate::model::protocol::{Location, Objective, Protocol, Read, Register, Rule};
 use crate::model::step::{Configuration, Stepper};
@@ -19,6 +20,8 @@ use crate::model::value_set::ValueSet;
 use crate::text::language::print::Printer;
 
 const MOST_BARRIERS: usize = 4;
+/// The most characters of a condition that are quoted.
+const MOST_QUOTED: usize = 72;
 
 /// What can still happen from a lost configuration, and what cannot.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -45,6 +48,8 @@ pub struct LostReason {
     /// A sentence, if too few processes have rules that lead to where the target wants them. Names
     /// stand in backquotes. No rule is then to blame.
     pub shortage: Option<String>,
+    /// If it is stuck, and the target is a condition: a short part of that which does not hold.
+    pub unmet: Option<String>,
     /// Up to four rules that can no longer fire and are in the way. First come those that lead
     /// towards a target, the nearest to it first, and then those that would write what they read.
     pub barriers: Vec<Barrier>,
@@ -108,6 +113,7 @@ impl LostReason {
         let shortage = shortage(protocol, lost);
         let barriers =
             if shortage.is_some() { Vec::new() } else { barriers(protocol, lost, &room, meter)? };
+        let stuck = changes(&Stepper::new(protocol), lost).is_empty();
         let printer = Printer::new(protocol);
         let barrier = |rule: &&Rule| Barrier {
             from: name(rule.from),
@@ -144,13 +150,24 @@ impl LostReason {
             locations: protocol.locations().filter(|&at| room.has(at)).map(name).collect(),
             locations_narrowed: room.reached.contains(&false),
             exact: room.exact,
-            stuck: changes(&Stepper::new(protocol), lost).is_empty(),
+            stuck,
+            unmet: if stuck { unmet(protocol, lost) } else { None },
             shortage,
             barriers: barriers.iter().take(MOST_BARRIERS).map(barrier).collect(),
             more_barriers: barriers.len().saturating_sub(MOST_BARRIERS) as u32,
             trapped,
         })
     }
+}
+
+fn unmet(protocol: &Protocol, here: &Configuration) -> Option<String> {
+    let parts = match &protocol.target {
+        target if target.as_list().is_some() => return None,
+        Condition::And(parts) => &parts[..],
+        target => std::slice::from_ref(target),
+    };
+    let text = Printer::new(protocol).condition(parts.iter().find(|part| !part.holds(here))?);
+    (text.chars().count() <= MOST_QUOTED).then_some(text)
 }
 
 impl Room {

@@ -81,3 +81,11 @@ fn a_million_processes_get_stuck_together() {
     let report = until_stuck(&lost).unwrap().report;
     assert_eq!(report.end.to_string(), "c×1000000; register 1");
 }
+
+#[test]
+fn an_election_with_two_winners_names_the_part_of_its_target_that_fails() {
+    let text = crate::example("cas-election").unwrap().text;
+    let protocol = crate::parse(text, &[("cas".to_owned(), 0)]).protocol.unwrap();
+    let reason = until_stuck(&found(&protocol, 3, End::Lost)).unwrap().report.reason.unwrap();
+    assert_eq!(reason.unmet.as_deref(), Some("elected == 1"));
+}
