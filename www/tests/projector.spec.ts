@@ -161,7 +161,8 @@ test("the reasons scroll with their tab, and the run's controls stay", async ({ 
   const scrollers = await watches.evaluate((element) => {
     const found = [];
     for (let box = element.parentElement; box; box = box.parentElement)
-      if (box.scrollHeight > box.clientHeight && getComputedStyle(box).overflowY === "auto") found.push(box.role);
+      if (box.scrollHeight > box.clientHeight && getComputedStyle(box).overflowY === "auto")
+        found.push(box.role);
     return found;
   });
   expect(scrollers).toEqual(["tabpanel"]);

@@ -2,8 +2,9 @@
 
 import { plural } from "../../base/ui";
 import type { PictureFormat, Source } from "../../generated/cutoff";
+import { certificateFile, claimOf } from "../../shared/certificate/claim";
 import { showsIdleReads } from "../../state/stage";
-import { index, isCurrent, protocol, size } from "../../state/store";
+import { index, isCurrent, protocol, size, verdict } from "../../state/store";
 import { offeredTables, type Rows } from "../../state/tables";
 import { callJob } from "../../workers/call";
 import { addCaption } from "./caption";
@@ -32,6 +33,7 @@ export function currentOffers(): Map<string, Offer[]> {
   const offers = [
     ...marked<SVGSVGElement>("svg").flatMap(([name, svg]) => pictureOffers(name, svg)),
     ...(good ? textOffers(good.source, good.copycats && good.has_crowd) : []),
+    ...(good ? certificateOffers(good.source) : []),
     ...[...offeredTables].map(({ name, rows }) => tableOffer(name, rows)),
     ...marked<HTMLTableElement>("table").map(([name, table]) =>
       tableOffer(name, () => rowsOf(table)),
@@ -97,6 +99,14 @@ function textOffers(source: Source, hasGraph: boolean): Offer[] {
     make: (signal) => callJob("exportPrism", { source, size: size.peek() }, { signal }),
   };
   return [...ofDiagram, ...(hasGraph ? ofGraph : []), model];
+}
+
+function certificateOffers(source: Source): Offer[] {
+  const { value, freshness } = verdict.value;
+  const claim = value && freshness === "current" ? claimOf(value) : null;
+  if (!claim) return [];
+  const make = (signal: AbortSignal): Promise<Blob> => certificateFile(source, claim, signal);
+  return [{ subject: "Certificate", format: "JSON", extension: "json", make }];
 }
 
 /** What else the user should know about a subject. */

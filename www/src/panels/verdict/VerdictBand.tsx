@@ -2,6 +2,7 @@ import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Badge, Button, Message, NumberField, ProgressBar, plural } from "../../base/ui";
 import type { Diagnostic } from "../../generated/cutoff";
+import { CheckedMark } from "../../shared/certificate/CheckedMark";
 import { revealSpan } from "../../state/editor/api";
 import { analyseAgain, parseTask } from "../../state/pipeline";
 import {
@@ -11,6 +12,7 @@ import {
   isTyping,
   largestSize,
   parsed,
+  protocol,
   size,
   verdict,
 } from "../../state/store";
@@ -54,6 +56,11 @@ export function VerdictBand(): JSX.Element {
         </div>
         {isBusy && <ProgressBar progress={progress} onStop={stopSlowTasks} />}
         {canRetry && !isBusy && <Button onClick={() => analyseAgain()}>Run again</Button>}
+        <CheckedMark
+          source={protocol.value?.source}
+          identity={protocol.value?.fingerprint}
+          verdict={freshness === "current" && !isPartial ? value : null}
+        />
       </div>
       <LookAlikes />
       <div class="verdict-sizes">

@@ -3,6 +3,7 @@
 // A job is a function `(input, report) => output`, and its exported name is its name on the page.
 // Only workers load this module. The page imports its type alone.
 
+export * from "./certificate";
 export * from "./diagram";
 export * from "./documents";
 export * from "./explain";
