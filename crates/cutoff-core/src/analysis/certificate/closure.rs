@@ -114,11 +114,15 @@ impl Encoding<'_> {
         self.period == 1 && rule.from != rule.to && rule.has_copycat()
     }
 
-    /// Whether going back by sweeps and single steps is sure to end: see docs/algorithms.md.
+    /// Whether going back by sweeps and single steps is sure to end (docs/algorithms.md), and without
+    /// a round for each of many leaders.
     pub fn ends_without_cycles(&self) -> bool {
         let protocol = self.protocol;
-        let mut crowds = self.live.fired.iter().map(|&index| self.rule(index));
-        let is_copyable = crowds.all(|rule| rule.has_copycat() || !self.is_open[rule.from.index()]);
+        const FEW_LEADERS: usize = 16;
+        let is_for_few =
+            |rule: &Rule| !self.is_open[rule.from.index()] && protocol.leaders.len() <= FEW_LEADERS;
+        let mut rules = self.live.fired.iter().map(|&index| self.rule(index));
+        let is_copyable = rules.all(|rule| rule.has_copycat() || is_for_few(rule));
         let goes_round_a_condition =
             protocol.objective == Objective::Reach && protocol.target.as_list().is_none();
         let is_coverability = protocol.objective == Objective::Avoid && protocol.is_monotone();

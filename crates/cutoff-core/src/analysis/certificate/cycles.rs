@@ -6,6 +6,7 @@
 //! leaves the register as it was, and moves a process from `idle` to `done`. So the guess is that
 //! any number may be idle.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
@@ -168,7 +169,7 @@ impl Learner {
             )?;
             let Some(first) = encoding.least(added) else { continue };
             let (configurations, rules) = run_from(first, way, encoding, budget)?;
-            let mut candidates = cycles_in(&configurations, &rules, encoding, budget)?;
+            let mut candidates = cycles_in(&configurations, &rules, budget)?;
             candidates.retain(|rules| !self.known.contains(*rules));
             // One that has failed may pass later, but must not keep the others from their turn.
             if candidates.len() > TRIES_PER_RUN {
@@ -189,20 +190,38 @@ impl Learner {
     }
 }
 
-/// The beginning of the run that the stages give from `first`: its configurations and its rules.
+/// The beginning of a run from `first` down the stages: its configurations and its rules.
+///
+/// It takes the step that gets furthest down. The stages' own steps would mostly move many processes
+/// where one will do, and that hides the short cycles.
 fn run_from(
     first: Configuration,
     way: &Way,
     encoding: &Encoding,
     budget: &mut Budget,
 ) -> Result<(Vec<Configuration>, Vec<u32>), Stop> {
+    let protocol = encoding.protocol;
+    let stage_of =
+        |at: &Configuration| way.stages.partition_point(|stage| !encoding.contains(stage.set, at));
     let (mut now, mut rules) = (first, Vec::new());
     let mut configurations = vec![now.clone()];
     while rules.len() < LONGEST_RUN && !encoding.contains(way.aim, &now) {
-        let stage = way.stages.partition_point(|stage| !encoding.contains(stage.set, &now));
-        for &rule in &way.stages[stage].rules {
+        let mut stage = stage_of(&now);
+        let mut taken = &way.stages[stage].rules[..];
+        budget.work(encoding.live.fired.len() as u64 / 8)?;
+        for index in &encoding.live.fired {
+            let rule = encoding.rule(*index);
+            if now.counts[rule.from.index()] > 0 && rule.is_enabled(&now) {
+                budget.work(now.counts.len() as u64)?;
+                let next = stage_of(&now.after(protocol, Step::by(protocol, *index)));
+                if next < stage {
+                    (stage, taken) = (next, std::slice::from_ref(index));
+                }
+            }
+        }
+        for &rule in taken {
             budget.work(now.counts.len() as u64)?;
-            now.apply(encoding.protocol, Step::by(encoding.protocol, rule));
+            now.apply(protocol, Step::by(protocol, rule));
             configurations.push(now.clone());
             rules.push(rule);
         }
@@ -215,7 +234,6 @@ fn run_from(
 fn cycles_in<'r>(
     configurations: &[Configuration],
     rules: &'r [u32],
-    encoding: &Encoding,
     budget: &mut Budget,
 ) -> Result<Vec<&'r [u32]>, Stop> {
     let mut cycles = Vec::new();
@@ -223,14 +241,12 @@ fn cycles_in<'r>(
         let later = configurations.iter().enumerate().take(LONGEST_RUN).skip(begin + 2);
         for (end, last) in later.filter(|(_, last)| last.held == first.held) {
             budget.work(1 + first.counts.len() as u64 / 8)?;
-            let changes = || first.counts.iter().zip(&last.counts).zip(&encoding.is_open);
-            let sources = || changes().filter(|((before, after), _)| after < before);
-            let sinks = changes().filter(|((before, after), _)| after > before).count();
-            let can_go_on = sources().all(|((_, &after), &is_open)| is_open && after > 0);
-            if can_go_on && matches!(sources().count(), 1 | 2) {
-                let turns = sources().map(|((before, after), _)| before / (before - after)).min();
-                let rank =
-                    (sources().count(), std::cmp::Reverse(turns.min(Some(4))), sinks, end - begin);
+            let counts = || first.counts.iter().zip(&last.counts);
+            let sources = || counts().filter(|(before, after)| after < before);
+            let sinks = counts().filter(|(before, after)| after > before).count();
+            if sources().all(|(_, &after)| after > 0) && matches!(sources().count(), 1 | 2) {
+                let turns = sources().map(|(before, after)| before / (before - after)).min();
+                let rank = (sources().count(), Reverse(turns.min(Some(4))), sinks, end - begin);
                 cycles.push((rank, &rules[begin..end]));
                 if sources().count() == 1 && sinks == 1 {
                     break;

@@ -39,6 +39,9 @@ pub(super) struct Goal {
 pub(super) enum Method {
     /// Takes a run for the least size that is left, and stretches it to as many others as it can.
     Runs,
+    /// Takes only the closed set from a run that gets lost, and goes back from there. This is for
+    /// further processes that cannot copy one of the run, where all that is lost is no diagram.
+    BackFromRun,
     /// Goes back from the aim, within an invariant. If that ends, it is exact.
     Backward(Bounds),
 }
@@ -59,7 +62,11 @@ impl Goal {
         encoding: &mut Encoding,
         budget: &mut Budget,
     ) -> Result<Outcome, Stop> {
-        let Method::Backward(bounds) = method else { return self.by_runs(runs, encoding, budget) };
+        let bounds = match method {
+            Method::Runs => return self.by_runs(runs, encoding, budget),
+            Method::BackFromRun => return self.back_from_run(runs, encoding, budget),
+            Method::Backward(bounds) => bounds,
+        };
         let stop = encoding.protocol.stops_at_target()
             || matches!(self.fate, Fate::Possible | Fate::Impossible);
         let invariant = encoding.invariant(self.starts, bounds, stop, budget)?;
@@ -170,6 +177,30 @@ impl Goal {
         Ok(())
     }
 
+    fn back_from_run(
+        self,
+        runs: &mut Runs,
+        encoding: &mut Encoding,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Stop> {
+        let size = encoding.least(self.starts).map_or(0, |start| encoding.size_of(&start));
+        let Some(run) = runs.find(encoding.protocol, size, End::Lost, budget)? else {
+            return Ok(Outcome::Disproved(size));
+        };
+        for destination in run.destinations(encoding) {
+            let mut proof = Box::<Proof>::default();
+            if let Some(mut way) = way_to_end(run, Some(destination), &mut proof, encoding, budget)?
+            {
+                way.grow_to_hold(self.starts, encoding, budget)?;
+                if encoding.without(self.starts, way.found, budget)? == Set::EMPTY {
+                    proof.to_lost = way.stages;
+                    return Ok(Outcome::Proved(proof));
+                }
+            }
+        }
+        Ok(Outcome::Open)
+    }
+
     fn by_runs(
         self,
         runs: &mut Runs,
@@ -187,17 +218,15 @@ impl Goal {
             let Some(run) = runs.find(encoding.protocol, size, end, budget)? else {
                 return Ok(Outcome::Disproved(size));
             };
-            let is_last = {
-                let level = encoding.protocol.start;
-                let alone = encoding.varying(
-                    &start,
-                    level,
-                    start.counts[level.index()] + 1,
-                    |count| count == start.counts[level.index()],
-                    budget,
-                )?;
-                alone == left
-            };
+            let waiting = start.counts[encoding.protocol.start.index()];
+            let alone = encoding.varying(
+                &start,
+                encoding.protocol.start,
+                waiting + 1,
+                |count| count == waiting,
+                budget,
+            )?;
+            let is_last = alone == left;
             let mut destinations = run.destinations(encoding);
             if end == End::Target {
                 destinations.rotate_right(1);
@@ -274,6 +303,24 @@ fn stretch(
         proof.to_target = way.stages;
         return Ok(Some((proof, way.found)));
     }
+    let Some(mut way) = way_to_end(run, destination, &mut proof, encoding, budget)? else {
+        return Ok(None);
+    };
+    run.add_to(&mut way, location, encoding, budget)?;
+    proof.to_lost = way.stages;
+    Ok(Some((proof, way.found)))
+}
+
+/// A way with no stage yet, to all that can follow the end of `run` with any number of further
+/// processes in `destination`. There is one if all that is lost, which `proof` then shows.
+fn way_to_end(
+    run: &Run,
+    destination: Option<Location>,
+    proof: &mut Proof,
+    encoding: &mut Encoding,
+    budget: &mut Budget,
+) -> Result<Option<Way>, Stop> {
+    let location = destination.unwrap_or(encoding.protocol.start);
     let there = run.last.counts[location.index()];
     let accepts = |count| count == there || (count > there && destination.is_some());
     let ends = encoding.varying(&run.last, location, there + 1, accepts, budget)?;
@@ -281,11 +328,8 @@ fn stretch(
     let others = run.last.counts.iter().sum::<u32>() - there;
     let cap = destination.map(|_| (others + 2).min(LARGEST_CAP).div_ceil(encoding.period));
     let lost = encoding.reached(ends, cap, Set::FULL, budget)?;
-    if !prove_lost(lost, &mut proof, encoding, budget)? {
+    if !prove_lost(lost, proof, encoding, budget)? {
         return Ok(None);
     }
-    let mut way = Way::new(encoding, lost, Set::FULL, encoding.protocol.stops_at_target(), budget)?;
-    run.add_to(&mut way, location, encoding, budget)?;
-    proof.to_lost = way.stages;
-    Ok(Some((proof, way.found)))
+    Way::new(encoding, lost, Set::FULL, encoding.protocol.stops_at_target(), budget).map(Some)
 }

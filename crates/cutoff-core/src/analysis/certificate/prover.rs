@@ -232,40 +232,43 @@ fn goal(
 }
 
 fn methods(goal: Goal, encoding: &Encoding) -> Vec<Share<Method>> {
+    let (protocol, needs_cycles) = (encoding.protocol, !encoding.ends_without_cycles());
+    let guards = protocol.rules.iter().filter_map(|rule| rule.guard.as_ref());
+    let counts = guards.chain([&protocol.target]).flat_map(|condition| condition.counts());
+    let bounds = counts.map(|count| count.bound + 1).filter(|&bound| bound <= LARGEST_EXACT_BOUND);
+    let bound = bounds.max().unwrap_or(0);
+    let capped = |cap: u32| Bounds::Capped(cap.max(bound).div_ceil(encoding.period));
+    let values = encoding.values.iter().map(|values| values.len() as u32).max().unwrap_or(1);
+
+    let invariants = match (needs_cycles, goal.is_finite) {
+        // The families. Their closures are small, and what their runs reach is not.
+        (false, true) if protocol.objective != Objective::Avoid => {
+            vec![share(Bounds::Loose, 1), share(Bounds::Exact, 8)]
+        }
+        (false, false) => vec![share(Bounds::Loose, 1), share(capped(2), 8)],
+        // The thread models, and verdicts that go size by size.
+        (_, true) => vec![share(Bounds::Exact, 1), share(Bounds::Loose, 4), share(capped(2), 4)],
+        // Locks need a small cap, and a semaphore one above its permits.
+        (true, false) => vec![
+            share(capped(2), 1),
+            share(capped(5), 2),
+            share(Bounds::Loose, 4),
+            share(capped(17.max(values + 1)), 8),
+        ],
+    };
     let mut methods = Vec::new();
     if matches!(goal.fate, Fate::Possible | Fate::Failing) {
         methods.push(share(Method::Runs, 1));
     }
-    let mut backward = |bounds, divisor| {
-        if methods.iter().all(|method| method.what != Method::Backward(bounds)) {
-            methods.push(share(Method::Backward(bounds), divisor));
+    for Share { what, divisor } in invariants {
+        if methods.iter().all(|method| method.what != Method::Backward(what)) {
+            // One run mostly shows all the sizes that are possible.
+            let divisor = if goal.fate == Fate::Possible { 2 * divisor } else { divisor };
+            methods.push(share(Method::Backward(what), divisor));
         }
-    };
-    let protocol = encoding.protocol;
-    let guards = protocol.rules.iter().filter_map(|rule| rule.guard.as_ref());
-    let bounds = guards
-        .chain([&protocol.target])
-        .flat_map(|condition| condition.counts())
-        .map(|count| count.bound + 1);
-    let bound = bounds.filter(|&bound| bound <= LARGEST_EXACT_BOUND).max().unwrap_or(0);
-    let capped = |cap: u32| Bounds::Capped(cap.max(bound).div_ceil(encoding.period));
-    // The thread models are unsafe from a small size on, and have too many values to go back over.
-    if goal.is_finite && (protocol.objective == Objective::Avoid || !encoding.ends_without_cycles())
-    {
-        backward(Bounds::Exact, 1);
     }
-    if encoding.ends_without_cycles() {
-        backward(Bounds::Loose, 1);
-        if goal.is_finite {
-            backward(Bounds::Exact, 8);
-        }
-        backward(capped(2), 8);
-    } else {
-        let values = encoding.values.iter().map(|values| values.len() as u32).max().unwrap_or(1);
-        backward(capped(2), 1);
-        backward(capped(5), 2);
-        backward(Bounds::Loose, 4);
-        backward(capped(17.max(values + 1)), 8);
+    if goal.fate == Fate::Failing && needs_cycles && !goal.is_finite {
+        methods.push(share(Method::BackFromRun, 4));
     }
     methods
 }

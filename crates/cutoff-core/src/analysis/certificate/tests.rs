@@ -36,7 +36,6 @@ fn the_gallery_and_the_cases_are_certified() {
     let examples =
         gallery().iter().filter_map(|it| Some((it.name.to_owned(), it.text.parse().ok()?)));
     let cases = cases().into_iter().chain(wide_cases()).map(|case| (case.name, case.protocol));
-    // No answer is known for every size of the duel, and it takes long to find that out.
     for (name, protocol) in examples.chain(cases).filter(|(name, _)| name != "duel") {
         let options = CertifyOptions { work: 1 << 26 };
         let certificate = certify(&protocol, &checked(&protocol), &options, &mut Budget::default());
