@@ -6,10 +6,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use cutoff_core::{FILE_LIMIT, Link, LinkError, LinkView, Parsed, Protocol};
+use cutoff_core::{FILE_LIMIT, Link, LinkError, LinkView, Parsed, Protocol, Verdict, page};
 
 use crate::arguments::Network;
-use crate::{Failure, arguments, diagnostics, limits};
+use crate::{Failure, Limits, arguments, diagnostics, limits};
 
 // The protocol that a command is about.
 #[derive(clap::Args)]
@@ -139,6 +139,14 @@ impl Source {
         let protocol = protocol.ok_or_else(|| diagnostics::refuse(&self.name, &diagnostics))?;
         diagnostics::print(&self.name, &diagnostics);
         Ok((protocol, size))
+    }
+
+    /// Prints a warning if a good `verdict` on this text's `protocol` is vacuous.
+    pub fn warn_of_empty_reasons(&self, protocol: &Protocol, verdict: &Verdict, limits: &Limits) {
+        let Some(upto) = page::claimed_sizes(verdict) else { return };
+        let warnings =
+            page::empty_reasons(&self.text, &self.settings, protocol, upto, &mut limits.budget());
+        diagnostics::print(&self.name, &warnings);
     }
 }
 

@@ -11,6 +11,7 @@ pub(crate) mod sentence;
 pub(crate) mod simulate;
 pub(crate) mod solve;
 pub(crate) mod sweep;
+pub(crate) mod vacuity;
 pub(crate) mod verdict;
 pub(crate) mod vocabulary;
 pub(crate) mod why;

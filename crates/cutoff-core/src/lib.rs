@@ -108,6 +108,7 @@ pub mod page {
     pub use crate::analysis::sentence::{
         Sentence, always_has_cutoff, interim_sentence, is_about_leaders, sentence, standstill,
     };
+    pub use crate::analysis::vacuity::{claimed_sizes, empty_reasons};
     pub use crate::analysis::vocabulary::{EndWords, Legend, SizeWords, Vocabulary};
     pub use crate::analysis::why::hard_way;
     pub use crate::analysis::why::{

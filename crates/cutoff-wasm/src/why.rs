@@ -4,6 +4,7 @@ use cutoff_core::page;
 use wasm_bindgen::prelude::*;
 
 use crate::adapter::{self, Answer};
+use crate::protocol::Source;
 use crate::run::{Run, refusal};
 use crate::{Limits, Protocol};
 
@@ -54,4 +55,24 @@ pub fn confines(protocol: &Protocol, size: f64, limits: Limits) -> Answer {
 pub fn check_watches(protocol: &Protocol, size: f64, limits: Limits) -> Answer {
     let (size, mut budget) = (adapter::whole("size", size)?, adapter::budget(Some(limits))?);
     adapter::to_js(&page::check_watches(&protocol.0, size, &mut budget).map_err(adapter::limit)?)
+}
+
+/// The warnings that a good verdict on the sizes `upto` some size is vacuous.
+#[wasm_bindgen(js_name = emptyReasons, unchecked_return_type = "Diagnostic[]")]
+pub fn empty_reasons(
+    #[wasm_bindgen(unchecked_param_type = "Source")] source: JsValue,
+    protocol: &Protocol,
+    upto: Option<u32>,
+    limits: Limits,
+) -> Answer {
+    let (source, mut budget) =
+        (adapter::from_js::<Source>(source)?, adapter::budget(Some(limits))?);
+    let upto = upto.unwrap_or(u32::MAX);
+    adapter::to_js(&page::empty_reasons(
+        &source.text,
+        source.settings(),
+        &protocol.0,
+        upto,
+        &mut budget,
+    ))
 }

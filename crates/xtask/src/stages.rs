@@ -25,6 +25,7 @@ const ORDERS: &[(&str, &[&str])] = &[
             "engine",
             "sentence",
             "certificate",
+            "vacuity",
             "sweep",
             "witness",
             "why",

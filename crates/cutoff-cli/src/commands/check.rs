@@ -110,6 +110,7 @@ pub fn run(args: &Args) -> Outcome {
     if let Some(fault) = &verdict.fault {
         return Err(fault.into());
     }
+    source.warn_of_empty_reasons(&protocol, &verdict, &args.limits);
     // The exit status is about the verdict, even if nobody reads the output.
     if let Some(stop) = verdict.stopped {
         return Err(stop.into());

@@ -4,7 +4,11 @@ mod csv;
 mod range;
 mod rows;
 
-use cutoff_core::{DiagnosticKind, Program, SweepPoint, sweep_point, sweep_program_point};
+use std::collections::HashSet;
+
+use cutoff_core::{
+    Diagnostic, DiagnosticKind, Program, SweepPoint, sweep_point, sweep_program_point,
+};
 use serde::Serialize;
 
 use self::range::Over;
@@ -71,12 +75,14 @@ pub fn run(args: &Args) -> Outcome {
     }
 
     let mut sweep = Sweep { parameter, points: Vec::new(), complete: false };
+    let mut warned = HashSet::new();
     let swept = values.iter().try_for_each(|&value| {
         alarm.check()?;
         let point = point(args, &source, program.as_ref(), &sweep.parameter, value)?;
         if let Some(rows) = &rows {
             output::print(|out| rows.row(out, &point))?;
         }
+        warn(&source, &sweep.parameter, &point, &mut warned);
         let goes_on = within_limits(&source, &point);
         sweep.points.push(point);
         goes_on
@@ -107,6 +113,20 @@ fn point(
     let options = args.options.for_program(source);
     let point = sweep_program_point(text, settings, name, value, &options, budget);
     point.map_err(|error| source.failure(program, error))
+}
+
+/// Prints each warning once, at the first value that has it. One that only names another member of
+/// a family, such as `s4` after `s3`, counts as the same.
+fn warn(source: &Source, parameter: &str, point: &SweepPoint, warned: &mut HashSet<(u32, String)>) {
+    let is_new = |warning: &&Diagnostic| {
+        let words = warning.message.replace(|letter: char| letter.is_ascii_digit(), "");
+        warned.insert((warning.span.0, words))
+    };
+    let mut new: Vec<Diagnostic> = point.warnings.iter().filter(is_new).cloned().collect();
+    for warning in &mut new {
+        warning.message += &format!(" (at {parameter} = {})", point.value);
+    }
+    diagnostics::print(&source.name, &new);
 }
 
 /// An error may be about one value alone, but a larger value is unlikely to fit where one did not.

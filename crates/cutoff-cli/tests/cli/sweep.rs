@@ -83,3 +83,17 @@ fn a_sweep_that_cannot_be_made_is_refused_with_its_cause() {
     assert!(over("n=5").fails(2).contains("n=1..8"));
     assert!(over("n=1..9223372036854775807").fails(3).contains("limit"));
 }
+
+#[test]
+fn a_slip_and_an_empty_reason_are_told_once_by_a_sweep_and_by_a_check() {
+    let text = "param n = 1 in 1..3; start a; register x = 0, y = 0; objective avoid
+        target c >= 2 or R(x: eror)
+        a -> b : R(x: 0) W(x: error) W(y: 1); b -> c : R(x: 0) R(y: 1)";
+    for command in ["sweep", "check"] {
+        let done = cutoff([command, "-"]).stdin(text).run();
+        assert_eq!(done.status, 0);
+        for words in ["did you mean `error`?", "nobody ever gets to `c`", "<stdin>:2:16"] {
+            assert_eq!(done.stderr.matches(words).count(), 1, "{words}: {}", done.stderr);
+        }
+    }
+}

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::engine::{CheckOptions, check};
+use super::vacuity::{claimed_sizes, empty_reasons};
 use super::verdict::Verdict;
 use crate::budget::Budget;
 use crate::model::sizes::Sizes;
@@ -28,6 +29,8 @@ pub struct SweepPoint {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub unclaimed: Option<Sizes>,
+    /// The warnings about the text at this value, and then those about its verdict.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Checks `text` with `parameter` at `value`, and the other parameters as in `settings`.
@@ -51,14 +54,22 @@ pub fn sweep_point(
     options: &CheckOptions,
     budget: &mut Budget,
 ) -> SweepPoint {
-    let parsed = parse(text, &[settings, &[(parameter.to_owned(), value)]].concat());
+    let settings = [settings, &[(parameter.to_owned(), value)]].concat();
+    let parsed = parse(text, &settings);
     let protocol = parsed.protocol.as_ref();
+    let verdict = protocol.map(|protocol| check(protocol, options, budget));
+    let (errors, mut warnings): (Vec<_>, Vec<_>) =
+        parsed.diagnostics.into_iter().partition(Diagnostic::is_error);
+    if let Some((protocol, upto)) = protocol.zip(verdict.as_ref().and_then(claimed_sizes)) {
+        warnings.extend(empty_reasons(text, &settings, protocol, upto, budget));
+    }
     SweepPoint {
         value,
-        verdict: protocol.map(|protocol| check(protocol, options, budget)),
+        verdict,
         locations: protocol.map(|protocol| protocol.location_names.len() as u32),
         rules: protocol.map(|protocol| protocol.rules.len() as u32),
-        error: parsed.diagnostics.into_iter().find(Diagnostic::is_error),
+        error: errors.into_iter().next(),
+        warnings,
         unclaimed: None,
     }
 }

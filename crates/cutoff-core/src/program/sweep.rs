@@ -24,8 +24,15 @@ pub fn sweep_program_point(
 ) -> Result<SweepPoint, ProgramError> {
     let parsed = parse_program(text, &[settings, &[(parameter.to_owned(), value)]].concat());
     let error = parsed.diagnostics.into_iter().find(Diagnostic::is_error);
-    let mut point =
-        SweepPoint { value, verdict: None, locations: None, rules: None, error, unclaimed: None };
+    let mut point = SweepPoint {
+        value,
+        verdict: None,
+        locations: None,
+        rules: None,
+        error,
+        unclaimed: None,
+        warnings: Vec::new(),
+    };
     let Some(program) = parsed.program else { return Ok(point) };
     match check_program(&program, options, budget, &mut |_| {}) {
         Ok(mut verdict) => {

@@ -3,6 +3,7 @@
 //! Every stage goes on after an error to find the next, and stops at a limit. No text makes it
 //! panic, and no text makes it work or allocate without bound.
 
+mod alternatives;
 mod assemble;
 pub(crate) mod characters;
 mod conditions;
@@ -22,6 +23,7 @@ mod program_text;
 pub(crate) mod reading;
 mod registers;
 pub(crate) mod scanner;
+mod sightings;
 pub(crate) mod source_map;
 pub(crate) mod stems;
 pub(crate) mod syntax;

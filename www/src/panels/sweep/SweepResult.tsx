@@ -56,6 +56,8 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
   ];
   const series = seriesOf(points);
   const gap = points.findLast((point) => !point.verdict?.cutoff);
+  const doubted = points.find(({ warnings }) => warnings.some(({ misleading }) => misleading));
+  const doubt = doubted?.warnings.find(({ misleading }) => misleading);
   return (
     <>
       <div class={`sweep-result ${isStale ? "stale" : ""}`}>
@@ -79,6 +81,12 @@ export function SweepResult({ sweep: { parameter, points }, domain, isStale }: P
       </div>
       {protocol.value?.leaders_only && (
         <p class="muted">Only the leaders move, so the size makes no difference here.</p>
+      )}
+      {doubted && doubt && !isStale && (
+        <Notice tone="warn">
+          At <var>{parameter}</var> = {doubted.value}, line {doubt.line}:{" "}
+          <Message text={doubt.help ? `${doubt.message} — ${doubt.help}` : doubt.message} />
+        </Notice>
       )}
       {gap && !isStale && (
         <Notice tone="warn" role="status">

@@ -17,9 +17,9 @@ import {
   verdict,
 } from "../../state/store";
 import { stopSlowTasks } from "../../workers/task";
-import { LookAlikes } from "./LookAlikes";
 import { Sentence } from "./Sentence";
 import { Leaders, Legend, Strip } from "./Strip";
+import { Warnings } from "./Warnings";
 import "./verdict.css";
 
 /** The answer: a sentence, and the strip of sizes. */
@@ -62,7 +62,7 @@ export function VerdictBand(): JSX.Element {
           verdict={freshness === "current" && !isPartial ? value : null}
         />
       </div>
-      <LookAlikes />
+      <Warnings />
       <div class="verdict-sizes">
         {value?.sentence.leaders && (
           <div class={`verdict-strip ${isStale ? "stale" : ""}`}>

@@ -14,5 +14,6 @@ export * from "./machine";
 export * from "./simulate";
 export * from "./size";
 export * from "./sweep";
+export * from "./vacuity";
 export * from "./verdict";
 export * from "./why";

@@ -106,7 +106,9 @@ impl Draft<'_> {
         let text = format!("{opening}{typed}");
         let mut problems = Problems::in_reading(&text, self.reading);
         let tree = parser::parse(&mut problems);
-        if let Some(error) = problems.into_diagnostics().pop().filter(|_| !typed.is_empty()) {
+        if let Some(error) =
+            problems.into_diagnostics().pop().filter(|last| last.is_error() && !typed.is_empty())
+        {
             return refuse(error.message);
         }
         let first_register = match &tree.statements[..] {

@@ -7,12 +7,12 @@ use super::expand::{DraftRule, Expansion};
 use super::look_alikes::{self, Spelt};
 use super::problem::{Problem, Problems, nearest, quote, similar};
 use super::registers::Accesses;
-use super::source_map::{Mention, SourceMap, Span};
+use super::source_map::{Mention, Origin, SourceMap, Span};
 use super::syntax::Tree;
 use super::warnings;
 use crate::model::blueprint::{Blueprint, Flaw};
 use crate::model::condition::Folded;
-use crate::model::protocol::{Location, Objective, Protocol, Rule};
+use crate::model::protocol::{Location, Objective, Protocol, Read, Rule};
 
 /// How many errors of one kind search all names for a suggestion.
 const MOST_SUGGESTIONS: usize = 5;
@@ -47,7 +47,9 @@ pub(super) fn assemble(
     for ((draft, _), origins) in drafts.into_iter().zip(made.rule_origins) {
         if let Some(rule) = rule(&draft, &accesses, &mut numbering) {
             rules.push(rule);
-            sources.push((draft.reads, origins));
+            sources.push(origins);
+        } else if let Some(origin) = origins.first().map(|&origin| &made.origins[origin as usize]) {
+            warn_of_clashing_reads(&draft, origin, &accesses, problems);
         }
     }
     for guard in rules.iter_mut().filter_map(|rule| rule.guard.as_mut()) {
@@ -74,8 +76,12 @@ pub(super) fn assemble(
         places: Vec::new(),
         watches,
     };
-    let mut map =
-        SourceMap { origins: made.origins, reading: problems.reading(), ..SourceMap::default() };
+    let mut map = SourceMap {
+        origins: made.origins,
+        target: target.0.argument,
+        reading: problems.reading(),
+        ..SourceMap::default()
+    };
     for old in numbering.old {
         let draft = &mut made.locations[old as usize];
         if let Some((mention, place)) = made.hints.remove(&draft.name) {
@@ -92,22 +98,17 @@ pub(super) fn assemble(
     let report = |flaw: Flaw| problems.report(Problem::error(Span::default(), flaw.to_string()));
     let (protocol, indices) = Protocol::new(blueprint).map_err(report).ok()?;
 
-    // The reads that list their values, as opposed to `*` and `not`: each a rule and a register.
-    let mut listing = Vec::new();
     map.rules = vec![Vec::new(); protocol.rules.len()];
-    for ((reads, origins), index) in sources.into_iter().zip(indices) {
-        let Some(index) = index.map(|index| index as usize) else { continue };
-        if map.rules[index].is_empty() {
-            let listed = reads.iter().filter(|read| !read.negated);
-            listing.extend(listed.map(|read| (index, accesses.register(read.register))));
+    for (origins, index) in sources.into_iter().zip(indices) {
+        if let Some(index) = index {
+            map.rules[index as usize].extend(origins);
         }
-        map.rules[index].extend(origins);
     }
     for origins in &mut map.rules {
         origins.sort();
         origins.dedup();
     }
-    warnings::warn(&protocol, &map, &listing, problems);
+    warnings::warn(&protocol, &map, tree, (&made.sightings, &accesses), problems);
     Some((protocol, map))
 }
 
@@ -139,6 +140,25 @@ fn rule(draft: &DraftRule, accesses: &Accesses, numbering: &mut Numbering) -> Op
         Some(Folded::Open(guard)) => Some(guard),
     };
     Some(Rule { from: numbering.of(draft.from), to: numbering.of(draft.to), reads, writes, guard })
+}
+
+/// `R(x: 0) R(x: 1)` is mostly meant as a choice. In a loop, it is how two indices are kept apart.
+fn warn_of_clashing_reads(
+    draft: &DraftRule,
+    origin: &Origin,
+    accesses: &Accesses,
+    out: &mut Problems,
+) {
+    let is_empty = |read: &Read| read.values.is_empty();
+    let each_can_hold = !draft.reads.iter().any(|read| is_empty(&accesses.read(read)));
+    if origin.site.in_loop.is_none()
+        && each_can_hold
+        && accesses.reads(&draft.reads).iter().any(is_empty)
+    {
+        let message = "this rule never fires, as it needs two values in one register at once";
+        let help = "for either value, list both in one read: `R(x: 0, 1)`";
+        out.doubt(Problem::warning(origin.label, message).help(help));
+    }
 }
 
 fn warn_of_look_alikes(tree: &Tree, made: &Expansion, values: &[String], problems: &mut Problems) {
@@ -202,7 +222,8 @@ fn check_counted(made: &Expansion, problems: &mut Problems) {
             true => format!("no rule leads to or from {}, which this guard counts", quote(name)),
             false => format!("no rule mentions the target {}", quote(name)),
         };
-        let problem = Problem::error(mention.span, message).suggest(meant.map(|(name, _)| name));
+        let meant = meant.map(|(meant, _)| meant);
+        let problem = Problem::error(mention.span, message).suggest_for(name, meant, problems);
         problems.report(problem.unless_skipped(stem));
     }
 }
@@ -230,7 +251,8 @@ fn check_data(made: &Expansion, names: &[String], problems: &mut Problems) {
         let meant = (count < MOST_SUGGESTIONS).then(|| similar(name, declared)).flatten();
         let message = format!("the value {} is not listed in `data`", quote(name));
         let help = "add it there, or leave `data` out to have the values that are mentioned";
-        let problem = Problem::error(member.span, message).help(help).suggest(meant);
+        let problem =
+            Problem::error(member.span, message).help(help).suggest_for(name, meant, problems);
         problems.report(problem.unless_skipped("data"));
     }
 }

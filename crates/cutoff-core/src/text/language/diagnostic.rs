@@ -33,6 +33,8 @@ pub struct Diagnostic {
     pub suggestion: Option<String>,
     /// Whether it warns of characters that look alike, so that the text may not say what it seems to.
     pub confusable: bool,
+    /// Whether it warns that the verdict may be about something else than was meant.
+    pub misleading: bool,
     /// The line where the span starts, from 1.
     pub line: u32,
     /// The column where the span starts, in characters from 1.

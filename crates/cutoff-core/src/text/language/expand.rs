@@ -14,6 +14,7 @@ use super::limits;
 use super::linear::{Linear, linear};
 use super::problem::{Problem, Problems};
 use super::registers::{DraftRead, DraftWrite, RegisterTable};
+use super::sightings::{Access, Sightings};
 use super::source_map::{Declaration, Mention, Origin, Site, Span};
 use super::syntax::{AtMost, Label, Name, Range, Statement, StatementKind, Symbol, Tree};
 use super::values::ValueTable;
@@ -38,6 +39,7 @@ pub(super) struct Expansion {
     pub objective: Option<(Declaration, Objective)>,
     pub data: Vec<Declaration>,
     pub watches: DraftWatches,
+    pub sightings: Sightings,
     /// By name, each `place … if present` that no later `place` overrules.
     pub hints: FxHashMap<String, (Mention, DraftPlace)>,
 }
@@ -132,7 +134,7 @@ impl Expander<'_, '_, '_> {
                 self.made.start = Some((declaration(name.span), self.location(name, site)?));
             }
             StatementKind::Register(value) => {
-                let value = self.value(value)?;
+                let value = self.first_value(value)?;
                 self.made.registers.declare_unnamed(value, site, self.problems)?;
             }
             StatementKind::Registers(list) => self.registers(list, site)?,
@@ -214,7 +216,7 @@ impl Expander<'_, '_, '_> {
             self.evaluator.spend(1, label.span)?;
             let mut reads = Vec::with_capacity(label.reads.len());
             for read in &label.reads {
-                reads.push(self.read(read)?);
+                reads.push(self.read(read, Access::Awaited)?);
             }
             let writes = self.writes(&label.writes)?;
             let guard = label.guard.as_ref().map(|guard| self.guard(guard, site)).transpose()?;
@@ -261,7 +263,7 @@ impl Expander<'_, '_, '_> {
         }
         let bound = bound.map(|AtMost { most, when }| {
             let Linear { factor, offset } = linear(&mut self.evaluator, most)?;
-            let when = when.as_ref().map(|read| self.read(read));
+            let when = when.as_ref().map(|read| self.read(read, Access::Asked));
             Ok(DraftBound { factor, offset, when: when.transpose()? })
         });
         let bound = bound.transpose()?;
@@ -269,12 +271,7 @@ impl Expander<'_, '_, '_> {
     }
 
     fn mention(&self, name: &Name, site: Site) -> Mention {
-        Mention {
-            span: name.span,
-            site,
-            indexed: !name.indices.is_empty(),
-            in_guard: self.in_guard,
-        }
+        Mention { span: name.span, site, in_guard: self.in_guard }
     }
 
     /// The parser has seen to it that the name holds no range.

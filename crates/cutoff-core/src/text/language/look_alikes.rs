@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characters::{looks, sign};
 use super::problem::{Problem, Problems, quote};
-use super::scanner::tidy_name;
 use super::source_map::Span;
 
 /// How many warnings are given for each kind of name.
@@ -53,11 +52,10 @@ fn alike(spelt: &Spelt, twin: &Spelt, problems: &Problems) -> Problem {
         "the {} {name} and the {} {other} of line {line} look alike, but are different",
         spelt.kind, twin.kind
     );
-    let is_whole = tidy_name(&problems.text()[spelt.span.range()]) == spelt.name;
     let odd = spelt.name.chars().find(|&it| !it.is_ascii() && !twin.name.contains(it));
     let odd = odd.map(|it| format!("this one has U+{:04X}; ", u32::from(it))).unwrap_or_default();
     Problem::warning(spelt.span, message)
-        .suggest(is_whole.then_some(twin.name))
+        .suggest_for(spelt.name, Some(twin.name), problems)
         .help(format!("{odd}if they are one, write {other} here, and if not, rename one"))
 }
 

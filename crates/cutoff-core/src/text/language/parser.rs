@@ -5,6 +5,7 @@
 mod arrow;
 mod condition;
 pub(crate) mod expression;
+mod lines;
 mod register;
 mod watch;
 
@@ -49,6 +50,7 @@ pub(crate) fn parse(problems: &mut Problems) -> Tree {
         variables: Vec::new(),
         registers: Vec::new(),
         names_registers: false,
+        spare_closings: None,
     };
     let statements = parser.statements();
     let Parser { words, parameters, variables, registers, names_registers, .. } = parser;
@@ -68,6 +70,8 @@ struct Parser<'t, 'p> {
     variables: Vec<(Symbol, Span)>,
     registers: Vec<Symbol>,
     names_registers: bool,
+    /// Counted at the first error that needs it.
+    spare_closings: Option<isize>,
 }
 
 impl Parser<'_, '_> {
@@ -77,6 +81,9 @@ impl Parser<'_, '_> {
         while !self.problems.is_stopped() {
             self.scanner.skip_blank();
             let first = self.scanner.span;
+            if self.lacks_closing() {
+                break;
+            }
             match self.scanner.token {
                 Token::End => break,
                 Token::Sign("}") if self.depth > 0 => break,
@@ -170,6 +177,7 @@ impl Parser<'_, '_> {
             "register" => self.registers()?,
             "leader" => StatementKind::Leader(self.locations()?),
             "target" => {
+                self.go_on();
                 let first = self.scanner.span;
                 StatementKind::Target(self.condition()?, self.scanner.since(first))
             }
@@ -233,7 +241,12 @@ impl Parser<'_, '_> {
         self.scanner.advance();
         let variable = self.variable()?;
         self.expect_keyword("in").map_err(|problem| problem.help("write `for i in 1..n { }`"))?;
-        Ok(StatementKind::For { variable, range: self.full_range()?, body: self.block()? })
+        let range = self.full_range()?;
+        let body = self.block().inspect_err(|_| {
+            // Its body may yet be read, without the variable.
+            self.problems.skip(&format!("param {}", self.words[variable.0 as usize].text));
+        })?;
+        Ok(StatementKind::For { variable, range, body })
     }
 
     fn branches(&mut self) -> Result<StatementKind, Problem> {
@@ -259,13 +272,24 @@ impl Parser<'_, '_> {
     fn block(&mut self) -> Result<Vec<Statement>, Problem> {
         let mut ahead = self.scanner.clone();
         ahead.skip_blank();
-        if !ahead.at("{") {
-            return Err(self.scanner.expected("`{`"));
-        }
-        self.scanner = ahead;
-        let open = self.scanner.advance();
+        let open = if ahead.at("{") {
+            self.scanner = ahead;
+            self.scanner.advance()
+        } else {
+            let (problem, is_closed) = self.missing_brace();
+            if !is_closed {
+                return Err(problem);
+            }
+            // Read as a block, its statements have their variables, and give no errors of their own.
+            self.problems.report(problem);
+            let _ = self.scanner.eat(":") || self.scanner.eat("(");
+            self.scanner.span
+        };
         let statements = self.nested(open, |parser| Ok(parser.statements()))?;
-        if !self.scanner.eat("}") {
+        if self.scanner.at_keyword("else") {
+            let problem = self.missing_closing();
+            self.problems.report(problem);
+        } else if !self.scanner.eat("}") {
             return Err(Problem::error(open, "this `{` is never closed"));
         }
         Ok(statements)
@@ -290,12 +314,18 @@ impl Parser<'_, '_> {
     /// Moves past the token, and gives its symbol.
     fn symbol(&mut self) -> Symbol {
         let word = self.scanner.word();
-        self.scanner.advance();
+        let only_at = Some(self.scanner.advance().start);
         if let Some(&symbol) = self.symbols.get(&*word) {
+            self.words[symbol.0 as usize].only_at = None;
             return symbol;
         }
         *self.symbols.entry(word.into_owned()).or_insert_with_key(|text| {
-            self.words.push(Word { text: text.clone(), number: text.parse().ok() });
+            self.words.push(Word {
+                text: text.clone(),
+                number: text.parse().ok(),
+                only_at,
+                is_written: false,
+            });
             Symbol(self.words.len() as u32 - 1)
         })
     }
@@ -304,6 +334,10 @@ impl Parser<'_, '_> {
     fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
         let mut items = vec![item(self)?];
         while self.scanner.eat(",") {
+            // A `#` here may be a value.
+            if self.scanner.token == Token::LineEnd {
+                self.go_on();
+            }
             items.push(item(self)?);
         }
         Ok(items)

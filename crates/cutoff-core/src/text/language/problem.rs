@@ -4,12 +4,14 @@ use super::characters::without_forms;
 use super::diagnostic::{Diagnostic, DiagnosticKind};
 use super::look_alikes::disguise;
 use super::reading::Reading;
-use super::scanner::is_invisible;
+use super::scanner::{Scanner, is_invisible, tidy_name};
 use super::source_map::Span;
+use super::stems::{index_after, stem_before, stem_span};
 use super::text_index::TextIndex;
 
 /// Reading ends after this many errors.
 const MOST_ERRORS: usize = 100;
+const MOST_DOUBTS: usize = 20;
 /// How many characters of a source line are kept on each side of where a span starts.
 const CONTEXT: usize = 70;
 /// How many characters of a name a message shows, and how long a name can be and still be a typo.
@@ -31,6 +33,7 @@ struct Details {
     /// A word that is missing, perhaps only because a statement with an error was skipped.
     missing: Option<String>,
     confusable: bool,
+    misleading: bool,
 }
 
 impl Problem {
@@ -44,6 +47,7 @@ impl Problem {
             suggestion,
             missing,
             confusable: false,
+            misleading: kind == DiagnosticKind::Warning,
         }))
     }
 
@@ -93,6 +97,50 @@ impl Problem {
         self.help(format!("did you mean {}?", quote(name)))
     }
 
+    /// The same where the span may be `flg[me]` or `i+1`, of which `name` is but one case. The fix
+    /// then replaces the stem alone, and there is none if no stem gives `meant`.
+    pub fn suggest_for(mut self, name: &str, meant: Option<&str>, problems: &Problems) -> Self {
+        let Some(meant) = meant else { return self };
+        let Problems { text, reading, .. } = *problems;
+        let stem = stem_span(text, self.0.span, reading);
+        let scanner = Scanner::new(&text[self.0.span.range()], reading);
+        let word = scanner.word();
+        let is_whole = word == name && stem == self.0.span;
+        if is_whole || tidy_name(&text[self.0.span.range()]) == name {
+            return self.suggest(Some(meant));
+        }
+        let index = index_after(&word, name).filter(|_| scanner.peek().at("["));
+        match index.and_then(|index| stem_before(index, meant)) {
+            Some(meant_stem) => {
+                self.0.span = stem;
+                self.suggest(Some(meant_stem))
+            }
+            None => {
+                self.help(format!("here it is {}: did you mean {}?", quote(name), quote(meant)))
+            }
+        }
+    }
+
+    /// Offers `text` in place of the span.
+    pub fn fix(mut self, text: &str) -> Self {
+        self.0.suggestion = Some(text.to_owned());
+        self
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.0.kind == DiagnosticKind::Limit
+    }
+
+    pub fn suggestion(&self) -> Option<&str> {
+        self.0.suggestion.as_deref()
+    }
+
+    /// Marks a warning as one that casts no doubt on the verdict.
+    pub fn harmless(mut self) -> Self {
+        self.0.misleading = false;
+        self
+    }
+
     /// Marks a warning as one of characters that look alike.
     pub fn confusable(mut self) -> Self {
         self.0.confusable = true;
@@ -110,7 +158,8 @@ impl Problem {
     }
 
     fn locate(self, text: &str, index: &TextIndex) -> Diagnostic {
-        let Details { kind, span, message, mut help, suggestion, confusable, .. } = *self.0;
+        let Details { kind, span, message, mut help, suggestion, confusable, misleading, .. } =
+            *self.0;
         let is_short_error = kind == DiagnosticKind::Error && span.range().len() <= 4 * LONG_NAME;
         if let Some(note) = text.get(span.range()).filter(|_| is_short_error).and_then(disguise) {
             help = Some(help.map_or(note.clone(), |help| format!("{note}; {help}")));
@@ -137,6 +186,7 @@ impl Problem {
             help,
             suggestion,
             confusable,
+            misleading,
             line: index.line(span.start),
             column: before.chars().count() as u32 + 1,
             span: (span.start, span.end),
@@ -151,6 +201,8 @@ pub(crate) struct Problems<'t> {
     text: &'t str,
     reading: Reading,
     list: Vec<Problem>,
+    /// Warnings from before it is known whether the text has errors.
+    doubts: Vec<Problem>,
     /// How many errors were met, with those that only follow from others.
     failures: usize,
     stopped: bool,
@@ -164,6 +216,7 @@ impl<'t> Problems<'t> {
             text,
             reading,
             list: Vec::new(),
+            doubts: Vec::new(),
             failures: 0,
             stopped: false,
             skipped: String::new(),
@@ -175,7 +228,7 @@ impl<'t> Problems<'t> {
     }
 
     pub fn is_past_limit(&self) -> bool {
-        self.list.iter().any(|problem| problem.0.kind == DiagnosticKind::Limit)
+        self.list.iter().any(Problem::is_limit)
     }
 
     pub fn text(&self) -> &'t str {
@@ -192,6 +245,16 @@ impl<'t> Problems<'t> {
         let skipped = |word| self.skipped.len() > MOST_SKIPPED || self.skipped.contains(word);
         if self.skipped.is_empty() || !missing.as_deref().is_some_and(skipped) {
             self.list.push(problem);
+        }
+    }
+
+    /// Gives a warning that counts if the text turns out to have no errors. It takes the place of
+    /// any such within its span.
+    pub fn doubt(&mut self, warning: Problem) {
+        let Span { start, end } = warning.0.span;
+        self.doubts.retain(|Problem(other)| other.span.start < start || end < other.span.end);
+        if self.doubts.len() < MOST_DOUBTS {
+            self.doubts.push(warning);
         }
     }
 
@@ -219,6 +282,12 @@ impl<'t> Problems<'t> {
     }
 
     pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        if self.failures == 0 {
+            // One slip is one warning, and a doubt is about the cause.
+            let is_doubted = |span| self.doubts.iter().any(|Problem(doubt)| doubt.span == span);
+            self.list.retain(|Problem(warning)| !is_doubted(warning.span));
+            self.list.append(&mut self.doubts);
+        }
         if self.list.is_empty() {
             return Vec::new();
         }

@@ -163,10 +163,13 @@ impl RegisterTable {
             let problem = Problem::error(*span, format!("there is no register {}", quote(name)));
             let declaration = quote(&format!("register {name} = 0"));
             let problem = match nearest(name, self.names()) {
-                Some((meant, _)) => problem.suggest(Some(meant)).help(format!(
-                    "did you mean {}? A new one is declared with {declaration}",
-                    quote(meant)
-                )),
+                Some((meant, _)) => {
+                    let problem = problem.suggest_for(name, Some(meant), problems);
+                    let meant = quote(problem.suggestion().unwrap_or(meant));
+                    problem.help(format!(
+                        "did you mean {meant}? A new one is declared with {declaration}"
+                    ))
+                }
                 None => problem.help(format!(
                     "the register of line {} has no name; give it one with {declaration}",
                     problems.line(first.site.statement)

@@ -52,8 +52,6 @@ pub(crate) struct Origin {
 pub(crate) struct Mention {
     pub span: Span,
     pub site: Site,
-    /// Whether the name has an index in brackets, and so may stand for other locations too.
-    pub indexed: bool,
     /// Whether a guard counts it here. Then it is no end of the statement's arrow.
     pub in_guard: bool,
 }
@@ -77,6 +75,8 @@ pub(crate) struct SourceMap {
     pub mentions: Vec<Vec<Mention>>,
     /// By location, the `place` that counts.
     pub places: Vec<Option<Declaration>>,
+    /// The condition of the `target` statement.
+    pub target: Span,
     /// How the text was read.
     pub reading: Reading,
 }

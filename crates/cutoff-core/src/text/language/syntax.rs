@@ -25,6 +25,10 @@ pub(crate) struct Word {
     pub text: String,
     /// Its value in an expression, if it is digits.
     pub number: Option<i64>,
+    /// Where it starts, if it stands only once in the text.
+    pub only_at: Option<u32>,
+    /// Whether a write has it as its value, in any block.
+    pub is_written: bool,
 }
 
 /// `param n = 4 in 1..30`

@@ -4,6 +4,7 @@ mod guards;
 mod limits;
 mod look_alikes;
 mod properties;
+mod slips;
 mod watches;
 mod wider;
 

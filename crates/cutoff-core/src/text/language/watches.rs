@@ -83,8 +83,9 @@ impl DraftWatches {
             let message = format!("{} is watched, but no rule mentions it", quote(&stray.name));
             let mention = stray.mentions[0];
             let names = known.iter().map(|location| location.name.as_str());
-            let meant = similar(&stray.name, names).filter(|_| !mention.indexed);
-            problems.report(Problem::warning(mention.span, message).suggest(meant));
+            let meant = similar(&stray.name, names);
+            let warning = Problem::warning(mention.span, message).help("take it out of the watch");
+            problems.report(warning.suggest_for(&stray.name, meant, problems));
         }
     }
 }

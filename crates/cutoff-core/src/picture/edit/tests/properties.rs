@@ -174,6 +174,14 @@ fn carried_out(
             {
                 readings.truncate(1);
             }
+            // A label may name a register that other values lack, which is an error there.
+            if let Edit::AddRule { label, .. } = change {
+                let mut named = readings[0].1.register_names.clone();
+                named.retain(|register| label.contains(&format!("({register}:")));
+                readings.retain(|(_, other)| {
+                    named.iter().all(|name| other.register_names.contains(name))
+                });
+            }
             tally.made += 1;
             edited
         }

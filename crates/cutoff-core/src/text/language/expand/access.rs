@@ -1,8 +1,10 @@
 //! Expands reads and writes, with their registers and values, and the `register` statement.
 
 use super::Expander;
+use crate::text::language::alternatives::{as_list, offer};
 use crate::text::language::problem::{Problem, quote};
 use crate::text::language::registers::{DraftRead, DraftRegister, DraftWrite};
+use crate::text::language::sightings::{Access, Sighting};
 use crate::text::language::source_map::{Site, Span};
 use crate::text::language::syntax::{Expression, Name, Range, Read, Write};
 use crate::text::language::values::Stretch;
@@ -25,22 +27,59 @@ impl Expander<'_, '_, '_> {
             return self.made.registers.declare_unnamed(value, site, self.problems);
         }
         for (name, value) in list {
-            let value = self.value(value)?;
+            let (span, value) = (value.span(), self.value(value)?);
             let (table, problems) = (&mut self.made.registers, &*self.problems);
-            self.evaluator
-                .names(name, |text| table.declare(text, name.span, value, site, problems))?;
+            let mut declared = Vec::new();
+            self.evaluator.names(name, |text| {
+                declared.push(table.mention(text, name.span)?);
+                table.declare(text, name.span, value, site, problems)
+            })?;
+            declared
+                .into_iter()
+                .for_each(|register| self.sight(register, value, Access::Written, span));
         }
         Ok(())
     }
 
-    pub(super) fn read(&mut self, read: &Read) -> Result<DraftRead, Problem> {
+    /// `access` says what the read is for, unless it has `not`.
+    pub(super) fn read(&mut self, read: &Read, access: Access) -> Result<DraftRead, Problem> {
         // An error in the values comes first: `R(x == 1)` is one slip.
-        let values = self.values(&read.values)?;
+        let (mut values, mut spans) = (Vec::with_capacity(read.values.len()), Vec::new());
+        for item in &read.values {
+            self.push_item(item, &mut values).map_err(|problem| self.with_list(problem, item))?;
+            spans.resize(values.len(), item.span());
+        }
         let register = match &read.register {
             None if read.values.is_empty() => DraftRegister::Any,
             name => self.register(name.as_ref(), read.span)?,
         };
+        let access = if read.negated { Access::Excluded } else { access };
+        for (&stretch, span) in values.iter().zip(spans) {
+            self.sight(register, stretch, access, span);
+        }
         Ok(DraftRead { register, negated: read.negated, values })
+    }
+
+    /// In `R(free or held)` the trouble is the `or`, and not that `free` is no number.
+    fn with_list(&self, problem: Problem, item: &Range) -> Problem {
+        match as_list(item, self.problems.text()) {
+            Some(list) if !problem.is_limit() => {
+                offer(Problem::error(item.span(), "`and` and `or` do not join values"), &list)
+            }
+            _ => problem,
+        }
+    }
+
+    /// The first value of the register without a name.
+    pub(super) fn first_value(&mut self, value: &Expression) -> Result<Stretch, Problem> {
+        let stretch = self.value(value)?;
+        self.sight(DraftRegister::Unnamed, stretch, Access::Written, value.span());
+        Ok(stretch)
+    }
+
+    fn sight(&mut self, register: DraftRegister, values: Stretch, access: Access, span: Span) {
+        let is_in_loop = self.in_loop.is_some();
+        self.made.sightings.add(Sighting { register, values, access, span, is_in_loop });
     }
 
     pub(super) fn writes(&mut self, writes: &[Write]) -> Result<Vec<DraftWrite>, Problem> {
@@ -53,6 +92,7 @@ impl Expander<'_, '_, '_> {
                 let problem = Problem::error(write.span, format!("this step writes {name} twice"));
                 return Err(problem.help("keep one write, or put a comma between two rules"));
             }
+            self.sight(register, value, Access::Written, write.value.span());
             drafts.push(DraftWrite { register, value });
         }
         Ok(drafts)
@@ -77,18 +117,20 @@ impl Expander<'_, '_, '_> {
 
     pub(super) fn values(&mut self, list: &[Range]) -> Result<Vec<Stretch>, Problem> {
         let mut stretches = Vec::with_capacity(list.len());
-        for item in list {
-            if item.last.is_none() {
-                self.push_value(&item.first, &mut stretches)?;
-                continue;
-            }
-            self.evaluator.spend(STEPS_PER_STRETCH, item.span())?;
-            let numbers = self.evaluator.range(item)?;
-            if !numbers.is_empty() {
-                stretches.push(self.made.values.numbered("", numbers, item.span())?);
-            }
-        }
+        list.iter().try_for_each(|item| self.push_item(item, &mut stretches))?;
         Ok(stretches)
+    }
+
+    fn push_item(&mut self, item: &Range, stretches: &mut Vec<Stretch>) -> Result<(), Problem> {
+        if item.last.is_none() {
+            return self.push_value(&item.first, stretches);
+        }
+        self.evaluator.spend(STEPS_PER_STRETCH, item.span())?;
+        let numbers = self.evaluator.range(item)?;
+        if !numbers.is_empty() {
+            stretches.push(self.made.values.numbered("", numbers, item.span())?);
+        }
+        Ok(())
     }
 
     fn push_value(

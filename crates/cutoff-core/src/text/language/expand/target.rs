@@ -5,6 +5,7 @@ use crate::model::condition::Comparison;
 use crate::text::language::conditions::DraftCondition;
 use crate::text::language::limits;
 use crate::text::language::problem::Problem;
+use crate::text::language::sightings::Access;
 use crate::text::language::source_map::{Site, Span};
 use crate::text::language::syntax::{Condition, Expression, Name};
 
@@ -34,7 +35,7 @@ impl Expander<'_, '_, '_> {
             Condition::Not(part) => DraftCondition::Not(Box::new(self.condition(part, site)?)),
             Condition::Read(read) => {
                 self.admit(1, read.span)?;
-                DraftCondition::Read(self.read(read)?)
+                DraftCondition::Read(self.read(read, Access::Asked)?)
             }
             Condition::Count(names, against) => {
                 let locations = self.counted_locations(names, site)?;

@@ -1,6 +1,7 @@
 //! Reads arrows: locations, labels and lists of values.
 
 use super::{KEYWORDS, OBJECTIVES, Parser};
+use crate::text::language::alternatives::{as_list, offer};
 use crate::text::language::problem::{Problem, quote, similar};
 use crate::text::language::scanner::Token;
 use crate::text::language::source_map::Span;
@@ -98,6 +99,13 @@ impl Parser<'_, '_> {
             (self.eat_not(), self.list(Self::values)?)
         };
         self.close_access("R(x: not 0)", "R(x: 0) R(y: 1)")?;
+        for item in &values {
+            if let Some(list) = as_list(item, self.problems.text()) {
+                let written = quote(&self.problems.text()[item.span().range()]);
+                let message = format!("{written} is computed, so this reads 1 or 0");
+                self.problems.doubt(offer(Problem::warning(item.span(), message), &list));
+            }
+        }
         Ok(Read { register, negated, values, span: self.scanner.since(first) })
     }
 
@@ -106,6 +114,9 @@ impl Parser<'_, '_> {
         self.expect("(")?;
         let register = self.accessed()?;
         let value = self.single_value()?;
+        if let Expression::Name(name) = &value {
+            self.words[name.word.0 as usize].is_written = true;
+        }
         if self.scanner.at(",") {
             let help = match register {
                 Some(_) => "for two registers, write `W(x: 0) W(y: 1)`; for a choice, two rules",
@@ -119,15 +130,22 @@ impl Parser<'_, '_> {
 
     /// Moves past the `)`. A `:` in its place gets the forms for `one` register and for `two`.
     fn close_access(&mut self, one: &str, two: &str) -> Result<(), Problem> {
-        let is_colon = self.scanner.at(":");
-        self.expect(")").map_err(|problem| match is_colon {
-            true => problem.help(format!("a register's name comes first: `{one}`, `{two}`")),
-            false => problem,
-        })
+        self.go_on_if(|next| next.at(")"));
+        let help = match self.scanner.token {
+            Token::Sign(":") => format!("a register's name comes first: `{one}`, `{two}`"),
+            Token::Word => {
+                format!("a colon follows a register's name, and a comma parts values: `{two}`")
+            }
+            _ => return self.expect(")"),
+        };
+        self.expect(")").map_err(|problem| problem.help(help))
     }
 
     /// A value, or a range of them.
     pub(super) fn values(&mut self) -> Result<Range, Problem> {
+        if self.scanner.token == Token::LineEnd {
+            self.go_on();
+        }
         match self.scanner.token {
             Token::Hash => {
                 let span = self.scanner.span;
@@ -145,7 +163,10 @@ impl Parser<'_, '_> {
 
     /// A list of locations, whose indices may be ranges.
     pub(super) fn locations(&mut self) -> Result<Vec<Name>, Problem> {
-        self.list(|parser| parser.name("a location"))
+        self.list(|parser| {
+            parser.go_on();
+            parser.name("a location")
+        })
     }
 
     pub(super) fn location(&mut self) -> Result<Name, Problem> {

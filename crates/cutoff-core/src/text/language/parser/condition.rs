@@ -4,6 +4,7 @@
 //! and `target and, or` list locations.
 
 use super::Parser;
+use super::lines::onward;
 use crate::text::language::problem::Problem;
 use crate::text::language::scanner::Token;
 use crate::text::language::syntax::Condition;
@@ -64,15 +65,23 @@ impl Parser<'_, '_> {
         part: fn(&mut Self) -> Parsed,
     ) -> Parsed {
         let mut parts = vec![part(self)?];
-        while self.scanner.eat_keyword(word) || self.scanner.eat(sign) {
+        loop {
+            self.go_on_if(|next| next.at_keyword(word) || next.at(sign));
+            if !self.scanner.eat_keyword(word) && !self.scanner.eat(sign) {
+                break;
+            }
             parts.push(part(self)?);
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
     }
 
     fn negation(&mut self) -> Parsed {
-        let is_followed = matches!(self.scanner.peek().token, Token::Word | Token::Sign("("));
-        if self.scanner.at_keyword("not") && is_followed {
+        self.go_on();
+        let is_followed = || {
+            let next = self.scanner.peek();
+            matches!(onward(&next).unwrap_or(next).token, Token::Word | Token::Sign("("))
+        };
+        if self.scanner.at_keyword("not") && is_followed() {
             let word = self.scanner.advance();
             return Ok(Condition::Not(Box::new(self.nested(word, Self::negation)?)));
         }
@@ -81,6 +90,9 @@ impl Parser<'_, '_> {
         }
         match self.operand()? {
             Condition::Count(names, None) => {
+                self.go_on_if(|next| {
+                    matches!(next.token, Token::Sign("<" | "<=" | "==" | "=" | "!=" | ">=" | ">"))
+                });
                 let Some(comparison) = self.comparison() else {
                     return Ok(Condition::Count(names, None));
                 };
@@ -102,6 +114,7 @@ impl Parser<'_, '_> {
         }
         let open = self.scanner.advance();
         let inner = self.nested(open, Self::condition)?;
+        self.go_on_if(|next| next.at(")"));
         match self.expect(")") {
             Err(problem) if !self.scanner.at_statement_end() => Err(self.after_condition(problem)),
             closed => closed.map(|()| inner),

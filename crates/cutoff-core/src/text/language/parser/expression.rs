@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::model::condition::Comparison;
+use crate::text::language::alternatives::{is_logical, with_number};
 use crate::text::language::problem::Problem;
 use crate::text::language::scanner::{Scanner, Token};
 use crate::text::language::syntax::{Expression, Name, Operator, Range, Unary};
@@ -86,7 +87,20 @@ impl Parser<'_, '_> {
             previous = level;
             rest.push((operator, self.binary(level.tighter())?));
         }
-        Ok(if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest.into()) })
+        let Some((_, last)) = rest.last() else { return Ok(first) };
+        let joins_number = (is_logical(rest[0].0) && self.is_number(&first))
+            || rest.iter().any(|(operator, right)| is_logical(*operator) && self.is_number(right));
+        if joins_number {
+            self.problems.doubt(with_number(first.span().to(last.span()), self.problems.text()));
+        }
+        Ok(Expression::Chain(Box::new(first), rest.into()))
+    }
+
+    fn is_number(&self, expression: &Expression) -> bool {
+        match expression {
+            Expression::Name(name) => self.words[name.word.0 as usize].number.is_some(),
+            _ => matches!(expression, Expression::Negative(..)),
+        }
     }
 
     /// The comparison that stands here.
@@ -108,6 +122,7 @@ impl Parser<'_, '_> {
 
     /// A power, with its signs: `-2^2` is `-(2^2)`, and `2^3^2` is `2^(3^2)`.
     fn factor(&mut self) -> Result<Expression, Problem> {
+        self.go_on();
         let first = self.scanner.span;
         let (unary, operand) = if self.in_condition && self.eat_not() {
             (Unary::Not, self.nested(first, |parser| parser.binary(Level::Comparison))?)
@@ -135,6 +150,7 @@ impl Parser<'_, '_> {
         let first = self.scanner.span;
         let base = if self.scanner.eat("(") {
             let inner = self.nested(first, Self::expression)?;
+            self.go_on_if(|next| next.at(")"));
             self.expect(")")?;
             Expression::Unary(Unary::Brackets, Box::new(inner), self.scanner.since(first))
         } else {

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::arrow::{one_is_due, only_value};
-use crate::text::language::problem::Problem;
+use crate::text::language::problem::{Problem, quote};
 use crate::text::language::scanner::Token;
 use crate::text::language::syntax::{Expression, Name, Range, StatementKind};
 
@@ -54,13 +54,45 @@ impl Parser<'_, '_> {
 
     /// Moves past the `x:` that a read or a write may begin with.
     pub(super) fn accessed(&mut self) -> Result<Option<Name>, Problem> {
-        if self.after_name() != Some(Token::Sign(":")) {
-            return Ok(None);
+        if self.scanner.token == Token::LineEnd {
+            self.go_on();
+        }
+        match self.after_name() {
+            Some(Token::Sign(":")) => {}
+            Some(Token::Word | Token::Hash | Token::Sign("(" | "*" | "," | ";"))
+                if self.at_register() =>
+            {
+                return Err(self.missing_colon());
+            }
+            _ => return Ok(None),
         }
         self.names_registers = true;
         let name = self.register_name()?;
         self.expect(":")?;
         name.range_span().map_or(Ok(Some(name)), |span| Err(one_is_due(span, "register")))
+    }
+
+    /// Whether a register above has the word that stands here as its name, and no variable has.
+    fn at_register(&self) -> bool {
+        let symbol = self.symbols.get(&*self.scanner.word());
+        symbol.is_some_and(|symbol| {
+            self.registers.contains(symbol)
+                && self.variables.iter().all(|(variable, _)| variable != symbol)
+        })
+    }
+
+    fn missing_colon(&mut self) -> Problem {
+        let name = match self.register_name() {
+            Ok(name) => name.span,
+            Err(problem) => return problem,
+        };
+        self.names_registers = true;
+        let written = &self.problems.text()[name.range()];
+        let is_other_sign = self.scanner.at(",") || self.scanner.at(";");
+        let span = if is_other_sign { name.to(self.scanner.advance()) } else { name };
+        let message = format!("expected `:` after the register {}", quote(written));
+        let help = "a colon parts it from its value: `R(x: 0)`, `W(x: 1)`";
+        Problem::error(span, message).help(help).fix(&format!("{written}:"))
     }
 
     fn register_name(&mut self) -> Result<Name, Problem> {

@@ -155,8 +155,9 @@ fn what_cannot_be_reached_or_held_gets_a_warning() {
     assert!(parse(text, &[]).protocol.is_some());
     let expected = [
         ("t", "no process can reach the target `t`"),
-        ("R(1..3)", "`1` is read, but the register never holds it"),
-        ("R(5)", "`5` is read, but the register never holds it"),
+        ("1..3", "`1` is read, but the register never holds it"),
+        ("4", "`4` is read, but the register never holds it"),
+        ("5", "`5` is read, but the register never holds it"),
         ("c", "no process can reach the location `c`"),
     ];
     assert_eq!(findings(text), expected.map(|(place, message)| (place, message.to_owned())));

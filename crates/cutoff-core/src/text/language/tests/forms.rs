@@ -239,6 +239,6 @@ fn the_source_map_leads_back_to_the_text() {
     assert_eq!(source(looped.site.statement), "a -> b[i] : W(i)");
     assert_eq!(source(looped.site.in_loop.unwrap()), "for i in 1..2 { if 1 { a -> b[i] : W(i) } }");
 
-    let mentions: Vec<_> = map.mentions[1].iter().map(|it| (source(it.span), it.indexed)).collect();
-    assert_eq!(mentions, [("b1", false), ("b[i]", true)]);
+    let mentions: Vec<_> = map.mentions[1].iter().map(|it| source(it.span)).collect();
+    assert_eq!(mentions, ["b1", "b[i]"]);
 }

@@ -173,9 +173,9 @@ fn warnings_know_the_leaders_and_each_registers_own_values() {
     let head = "start a; register x = 0, y = 0; target b\n";
     assert_eq!(warnings(&format!("{head}leader l; l -> m : W(y: 1); a -> b : R(y: 1)")), [""; 0]);
     for (rules, warning) in [
-        ("a -> b : W(x: 1), R(x: 1) R(y: 1)", "19: `1` is read, but `y` never holds it"),
+        ("a -> b : W(x: 1), R(x: 1) R(y: 1)", "32: `1` is read, but `y` never holds it"),
         ("a -> b : R(*); leader bos; boss -> b : R(*)", "(did you mean `boss`?)"),
-        ("a -> b : W(x: y)", "10: this writes the word `y`, and not what the register `y` holds"),
+        ("a -> b : W(x: y)", "15: this writes the word `y`, and not what the register `y` holds"),
     ] {
         let found = warnings(&format!("{head}{rules}"));
         assert!(found.iter().any(|it| it.contains(warning)), "{found:?}");
