@@ -3,7 +3,10 @@
 //! [`Protocol::new`] tidies what has one clear meaning, such as a rule that is listed twice, and
 //! refuses the rest. So every analysis may rely on what [`Protocol`] and [`Rule`] promise.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::condition::{Comparison, Condition, Count, Folded};
 use super::protocol::{Location, Objective, Protocol, Read, Register, Rule, Value};
@@ -70,17 +73,26 @@ impl Protocol {
         };
         protocol.check_declarations()?;
 
-        let mut known = FxHashMap::default();
+        // The table holds indices, so that each rule is in memory once.
+        let mut known = HashTable::<u32>::with_capacity(blueprint.rules.len());
         let mut indices = Vec::with_capacity(blueprint.rules.len());
+        protocol.rules.reserve_exact(blueprint.rules.len());
         for rule in blueprint.rules {
             let Some(rule) = protocol.tidied(rule)? else {
                 indices.push(None);
                 continue;
             };
-            let index = *known.entry(rule).or_insert_with_key(|rule: &Rule| {
-                protocol.rules.push(rule.clone());
-                protocol.rules.len() as u32 - 1
-            });
+            let rules = &mut protocol.rules;
+            let hash = |rule: &Rule| FxBuildHasher.hash_one(rule);
+            let entry = known.entry(
+                hash(&rule),
+                |&at| rules[at as usize] == rule,
+                |&at| hash(&rules[at as usize]),
+            );
+            let index = *entry.or_insert(rules.len() as u32).get();
+            if index as usize == rules.len() {
+                rules.push(rule);
+            }
             indices.push(Some(index));
         }
         Ok((protocol, indices))

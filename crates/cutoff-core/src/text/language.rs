@@ -104,10 +104,12 @@ fn read(settings: &[(String, i64)], problems: &mut Problems) -> Parsed {
     if text.len() > FILE_LIMIT {
         problems.report(limits::file_too_large(text, FILE_LIMIT));
     } else {
-        let tree = parser::parse(problems);
+        let mut tree = parser::parse(problems);
         let mut evaluator = evaluate::Evaluator::new(&tree);
         parameters = parameter::bind(&tree, settings, &mut evaluator, problems);
         let expansion = expand::expand(&tree, evaluator, problems);
+        // In a long text they take more memory than the protocol that is yet to be made.
+        tree.statements = Vec::new();
         assembled = assemble::assemble(&tree, expansion, problems);
     }
     let (protocol, source_map) = assembled.unzip();

@@ -43,7 +43,8 @@ pub(super) fn assemble(
     let leaders = made.leaders.iter().map(|&at| numbering.of(at)).collect();
     let mut drafts: Vec<_> = made.rules.into_iter().collect();
     drafts.sort_by_key(|&(_, position)| position);
-    let (mut rules, mut sources) = (Vec::new(), Vec::new());
+    let mut rules = Vec::with_capacity(drafts.len());
+    let mut sources = Vec::with_capacity(drafts.len());
     for ((draft, _), origins) in drafts.into_iter().zip(made.rule_origins) {
         if let Some(rule) = rule(&draft, &accesses, &mut numbering) {
             rules.push(rule);

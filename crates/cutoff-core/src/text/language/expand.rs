@@ -59,7 +59,7 @@ pub(super) struct DraftRule {
     pub to: u32,
     pub reads: Vec<DraftRead>,
     pub writes: Vec<DraftWrite>,
-    pub guard: Option<DraftCondition>,
+    pub guard: Option<Box<DraftCondition>>,
 }
 
 pub(super) fn expand(tree: &Tree, evaluator: Evaluator, problems: &mut Problems) -> Expansion {
@@ -219,7 +219,11 @@ impl Expander<'_, '_, '_> {
                 reads.push(self.read(read, Access::Awaited)?);
             }
             let writes = self.writes(&label.writes)?;
-            let guard = label.guard.as_ref().map(|guard| self.guard(guard, site)).transpose()?;
+            let guard = label
+                .guard
+                .as_ref()
+                .map(|guard| self.guard(guard, site).map(Box::new))
+                .transpose()?;
             let origin = *self.origin_indices.entry(label.span.start).or_insert_with(|| {
                 let (from, to, labels) = (from.span, to.span, labels[0].span.to(site.statement));
                 self.made.origins.push(Origin { site, from, to, label: label.span, labels });

@@ -127,10 +127,6 @@ impl Problem {
         self
     }
 
-    pub fn is_limit(&self) -> bool {
-        self.0.kind == DiagnosticKind::Limit
-    }
-
     pub fn suggestion(&self) -> Option<&str> {
         self.0.suggestion.as_deref()
     }

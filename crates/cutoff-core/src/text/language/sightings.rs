@@ -29,6 +29,8 @@ pub(super) struct Sighting {
     pub access: Access,
     /// The value or the range, as it is written.
     pub span: Span,
+    /// Where the read or the value that is written starts.
+    pub owner: u32,
     pub is_in_loop: bool,
 }
 

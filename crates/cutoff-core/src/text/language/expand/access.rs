@@ -34,9 +34,7 @@ impl Expander<'_, '_, '_> {
                 declared.push(table.mention(text, name.span)?);
                 table.declare(text, name.span, value, site, problems)
             })?;
-            declared
-                .into_iter()
-                .for_each(|register| self.sight(register, value, Access::Written, span));
+            declared.into_iter().for_each(|register| self.sight_write(register, value, span));
         }
         Ok(())
     }
@@ -55,7 +53,14 @@ impl Expander<'_, '_, '_> {
         };
         let access = if read.negated { Access::Excluded } else { access };
         for (&stretch, span) in values.iter().zip(spans) {
-            self.sight(register, stretch, access, span);
+            self.made.sightings.add(Sighting {
+                register,
+                values: stretch,
+                access,
+                span,
+                owner: read.span.start,
+                is_in_loop: self.in_loop.is_some(),
+            });
         }
         Ok(DraftRead { register, negated: read.negated, values })
     }
@@ -73,13 +78,21 @@ impl Expander<'_, '_, '_> {
     /// The first value of the register without a name.
     pub(super) fn first_value(&mut self, value: &Expression) -> Result<Stretch, Problem> {
         let stretch = self.value(value)?;
-        self.sight(DraftRegister::Unnamed, stretch, Access::Written, value.span());
+        self.sight_write(DraftRegister::Unnamed, stretch, value.span());
         Ok(stretch)
     }
 
-    fn sight(&mut self, register: DraftRegister, values: Stretch, access: Access, span: Span) {
+    fn sight_write(&mut self, register: DraftRegister, values: Stretch, span: Span) {
+        let access = Access::Written;
         let is_in_loop = self.in_loop.is_some();
-        self.made.sightings.add(Sighting { register, values, access, span, is_in_loop });
+        self.made.sightings.add(Sighting {
+            register,
+            values,
+            access,
+            span,
+            owner: span.start,
+            is_in_loop,
+        });
     }
 
     pub(super) fn writes(&mut self, writes: &[Write]) -> Result<Vec<DraftWrite>, Problem> {
@@ -92,7 +105,7 @@ impl Expander<'_, '_, '_> {
                 let problem = Problem::error(write.span, format!("this step writes {name} twice"));
                 return Err(problem.help("keep one write, or put a comma between two rules"));
             }
-            self.sight(register, value, Access::Written, write.value.span());
+            self.sight_write(register, value, write.value.span());
             drafts.push(DraftWrite { register, value });
         }
         Ok(drafts)

@@ -21,6 +21,7 @@ struct Use {
     values: Range<u32>,
     access: Access,
     span: Span,
+    owner: u32,
     is_in_loop: bool,
 }
 
@@ -41,13 +42,15 @@ pub(super) fn warn(
     accesses: &Accesses,
     out: &mut Problems,
 ) {
-    let numbered = |&Sighting { register, values, access, span, is_in_loop }: &Sighting| Use {
-        register: accesses.register(register),
-        values: accesses.values.indices(values),
-        access,
-        span,
-        is_in_loop,
-    };
+    let numbered =
+        |&Sighting { register, values, access, span, owner, is_in_loop }: &Sighting| Use {
+            register: accesses.register(register),
+            values: accesses.values.indices(values),
+            access,
+            span,
+            owner,
+            is_in_loop,
+        };
     let list: Vec<Use> = sightings.list.iter().map(numbered).collect();
     let mut writes = vec![Vec::new(); context.protocol.value_names.len()];
     for (position, used) in list.iter().enumerate() {
@@ -70,7 +73,7 @@ impl Uses<'_> {
     fn unheld(&self, out: &mut Problems) {
         let (held, count) = (&self.context.estimate.held, self.context.protocol.value_names.len());
         let unheld: Vec<ValueSet> = held.iter().map(|held| held.complement(count)).collect();
-        let (mut spans, mut values) = (FxHashSet::default(), FxHashSet::default());
+        let (mut reads, mut values) = (FxHashSet::default(), FxHashSet::default());
         for read in self.list.iter().filter(|used| used.access != Access::Written) {
             let ranges = unheld[read.register.index()].ranges();
             let next = ranges.get(ranges.partition_point(|range| range.end <= read.values.start));
@@ -82,11 +85,11 @@ impl Uses<'_> {
                 Access::Asked => is_all,
                 _ => is_all && !self.is_precaution(read, value, out.text()),
             };
-            if is_due && !spans.contains(&read.span) && values.insert((read.register, value)) {
-                spans.insert(read.span);
+            if is_due && !reads.contains(&read.owner) && values.insert((read.register, value)) {
+                reads.insert(read.owner);
                 out.report(self.never_held(read, value, out));
             }
-            if spans.len() == MOST {
+            if reads.len() == MOST {
                 return;
             }
         }
