@@ -10,7 +10,10 @@ test("a slip is told beside the verdict, and its fix gives the true one", async 
   await expect(answer).not.toContainText("Line 1");
 });
 
-test("a lock that lets nobody in is safe for an empty reason, in a sweep too", async ({ app, page }) => {
+test("a lock that lets nobody in is safe for an empty reason, in a sweep too", async ({
+  app,
+  page,
+}) => {
   const text = `param open = 0 in 0..1
 start a; register x = 0, y = 0; target c >= 2; objective avoid
 a -> b : R(x: 0) W(x: 1) W(y: 1)
@@ -21,5 +24,7 @@ b -> c : R(x: open) R(y: 1)`;
   await page.getByRole("slider", { name: "open" }).fill("1");
   await expect(answer).not.toContainText("empty reason");
   await app.showTab("Sweep");
-  await expect(app.panel).toContainText("At open = 0, line 2: the verdict holds for an empty reason");
+  await expect(app.panel).toContainText(
+    "At open = 0, line 2: the verdict holds for an empty reason",
+  );
 });

@@ -21,7 +21,10 @@ export function Warnings(): JSX.Element | null {
   ];
   if (!first) return null;
 
-  const { suggestion, span_utf16: [from, to] } = first;
+  const {
+    suggestion,
+    span_utf16: [from, to],
+  } = first;
   const fix = suggestion !== null && (
     <Button onClick={() => editText([{ from, to, insert: suggestion }], text)}>
       Use <code>{suggestion}</code>
@@ -46,7 +49,11 @@ export function Warnings(): JSX.Element | null {
   );
 }
 
-function Warning({ warning: { line, span_utf16, message, help } }: { warning: Diagnostic }): JSX.Element {
+function Warning({
+  warning: { line, span_utf16, message, help },
+}: {
+  warning: Diagnostic;
+}): JSX.Element {
   return (
     <>
       <button type="button" class="verdict-place" onClick={() => revealSpan(span_utf16)}>
@@ -69,5 +76,7 @@ function useEmptyReasons(): Diagnostic[] {
 }
 
 function isGood({ failing, cutoff, objective, stopped }: Verdict): boolean {
-  return !stopped && (failing.length === 0 || (cutoff?.kind === "positive" && objective !== "avoid"));
+  return (
+    !stopped && (failing.length === 0 || (cutoff?.kind === "positive" && objective !== "avoid"))
+  );
 }

@@ -15,6 +15,12 @@ interface Reasons {
   warnings: wasm.Diagnostic[];
 }
 
-export function emptyReasons({ source, fingerprint, upto }: Input, report: Reporter<Reasons>): Reasons {
-  return { fingerprint, warnings: wasm.emptyReasons(source, protocolOf(source), upto, report.limits) };
+export function emptyReasons(
+  { source, fingerprint, upto }: Input,
+  report: Reporter<Reasons>,
+): Reasons {
+  return {
+    fingerprint,
+    warnings: wasm.emptyReasons(source, protocolOf(source), upto, report.limits),
+  };
 }

@@ -182,6 +182,12 @@ fn carried_out(
                     named.iter().all(|name| other.register_names.contains(name))
                 });
             }
+            // An arrow counts as making its ends, even at a value where it reads nothing.
+            if text.contains("2..n)") {
+                readings.retain(|(settings, _)| {
+                    settings.iter().all(|(name, value)| name != "n" || *value >= 2)
+                });
+            }
             tally.made += 1;
             edited
         }

@@ -128,7 +128,20 @@ fn a_fix_replaces_the_stem_alone() {
 
 #[test]
 fn a_missing_sign_is_one_error_whose_fix_restores_the_text() {
-    let ticket = example("ticket").unwrap().text;
+    let ticket = "param k = 3; start idle; register next = 0, serving = 0; target inside[0]
+for t in 0..k-1 {
+  // Draw a number, and wait for it.
+  idle -> wait[t] : R(next: t) W(next: (t+1) % k)
+  wait[t] -> inside[t] : R(serving: t)
+}
+if k <= 3 {
+  for t in 0..k-1 {
+    place wait[t] at t, 0
+  }
+  objective avoid
+} else {
+  objective stay
+}";
     for (right, wrong) in [
         ("R(serving: t)", "R(serving t)"),
         ("W(next: (t+1)", "W(next (t+1)"),
