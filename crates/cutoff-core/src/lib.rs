@@ -92,7 +92,7 @@ pub use program::run::report::{
 };
 pub use program::sweep::sweep_program_point;
 pub use program::{ParsedProgram, Program, ProgramError, parse_program};
-pub use text::gallery::{Example, Shelf, example, gallery};
+pub use text::gallery::{Example, Shelf, example, gallery, program_gallery};
 pub use text::language::{
     Diagnostic, DiagnosticKind, FILE_LIMIT, Parameter, Parsed, decode, is_program, parse,
 };
@@ -123,7 +123,12 @@ pub mod page {
         Arrow, Branch, Drawing, DrawnLocation, DrawnRegister, Label, Point, Rect, TextBlock,
         TextPiece, TextStyle, draw,
     };
+    pub use crate::program::compile::flow::{Flow, FlowNode, flows};
     pub use crate::program::parser::PROGRAM_KEYWORDS;
+    pub use crate::program::run::play::{
+        Choice, FailingPlay, Pick, Prospect, Replay, Situation, failing_play, program_facts,
+        replay, sample_play, situation,
+    };
     pub use crate::text::language::characters::tidy;
     pub use crate::text::language::parser::KEYWORDS;
 }

@@ -10,6 +10,7 @@ mod explain;
 mod graph;
 mod link;
 mod machine;
+mod play;
 mod program;
 mod protocol;
 mod run;

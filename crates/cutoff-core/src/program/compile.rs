@@ -7,6 +7,7 @@
 mod assemble;
 mod cube;
 mod edges;
+pub(crate) mod flow;
 mod fusion;
 mod names;
 mod net;

@@ -4,6 +4,7 @@
 //! protocol. Either way the run is replayed on the machine, so no step of the compiler's own shows.
 
 mod lift;
+pub(crate) mod play;
 pub(crate) mod report;
 
 use self::report::ProgramRun;

@@ -1,11 +1,12 @@
-//! The protocols that come with Cutoff, each with the lesson that it teaches.
+//! The protocols and the programs that come with Cutoff, each with the lesson that it teaches.
 
+mod programs;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
-/// A protocol of the gallery.
+/// A protocol or a program of the gallery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -34,6 +35,8 @@ pub enum Shelf {
     Basics,
     /// Well-known algorithms, with named registers, leaders and conditions.
     Algorithms,
+    /// Algorithms written as code.
+    Programs,
 }
 
 /// Every protocol of the gallery, in an order that is good to read them in.
@@ -41,9 +44,14 @@ pub fn gallery() -> &'static [Example] {
     GALLERY
 }
 
-/// The protocol of the gallery that has this name.
+/// Every program of the gallery. No protocol has the name of one.
+pub fn program_gallery() -> &'static [Example] {
+    programs::PROGRAMS
+}
+
+/// The protocol or the program of the gallery that has this name.
 pub fn example(name: &str) -> Option<&'static Example> {
-    GALLERY.iter().find(|example| example.name == name)
+    GALLERY.iter().chain(program_gallery()).find(|example| example.name == name)
 }
 
 macro_rules! example {

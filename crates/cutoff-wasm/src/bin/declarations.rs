@@ -46,6 +46,10 @@ fn records(types: &mut Declarations) {
     types.visit::<cutoff_wasm::Certification>();
     types.visit::<cutoff_wasm::CheckOptions>();
     types.visit::<cutoff_wasm::Parsed>();
+    types.visit::<cutoff_core::page::FailingPlay>();
+    types.visit::<cutoff_core::page::Flow>();
+    types.visit::<cutoff_core::page::Replay>();
+    types.visit::<cutoff_core::page::Situation>();
     types.visit::<cutoff_core::ProgramRun>();
     types.visit::<cutoff_core::ProgramVerdict>();
     types.visit::<cutoff_wasm::CompiledCheck>();

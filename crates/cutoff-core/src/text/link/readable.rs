@@ -30,7 +30,8 @@ pub(super) fn without_punctuation(mut word: &str) -> &str {
 pub(super) fn example(escaped: &str) -> Result<Link, LinkError> {
     let name = tidy(&unescape(without_punctuation(escaped))?);
     let Some(example) = gallery::example(&name) else {
-        let meant = similar(&name, gallery::gallery().iter().map(|example| example.name));
+        let examples = gallery::gallery().iter().chain(gallery::program_gallery());
+        let meant = similar(&name, examples.map(|example| example.name));
         let help = meant.map(|meant| format!(": did you mean `{meant}`?")).unwrap_or_default();
         let message = format!("the gallery has no example {}{help}", quote(&name));
         return Err(LinkError::UnknownExample(message));
