@@ -164,6 +164,7 @@ test("a parameter's formula has no slider, and a sweep does not overwrite it", a
 test("a lock is drawn from New, and a double click adds one rule", async ({ app, page }) => {
   await app.open();
   await page.getByRole("button", { name: "New", exact: true }).click();
+  await page.getByRole("menuitem", { name: "New protocol" }).click();
   await button(app, "Registers and goal").click();
   await field(app, "Registers").fill("lock = free");
   await field(app, "Target").fill("qf >= 2");

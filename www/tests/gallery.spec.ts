@@ -13,11 +13,11 @@ test("the gallery shows each protocol with a picture and a lesson, and opens it"
   await expect(cards.nth(22)).toBeAttached();
   for (const card of await cards.all()) {
     await card.scrollIntoViewIfNeeded();
-    await expect(card.locator("svg path").first()).toBeAttached();
+    await expect(card.locator("svg path, pre").first()).toBeAttached();
     await expect(card.getByRole("button")).toHaveAccessibleDescription(/\w.*\.$/);
   }
   await expect(cards.filter({ hasText: "Parity" })).toContainText("atomic");
-  await expect(cards.filter({ hasText: "Peterson" })).toContainText("leader");
+  await expect(cards.filter({ hasText: "Peterson’s lock" })).toContainText("leader");
   expect(
     await gallery.locator(".dialog-body").evaluate((it) => it.scrollWidth - it.clientWidth),
   ).toBe(0);

@@ -130,6 +130,7 @@ test("the first screen says what the model is, and New gives a text that reads",
   expect(heights[0]).toBe(heights[1]);
 
   await page.getByRole("button", { name: "New" }).click();
+  await page.getByRole("menuitem", { name: "New protocol" }).click();
   await expect(app.verdict).toContainText("Positive cut-off 1");
   await app.open("example=refill&n=5");
   await expect(app.verdict).toContainText("Positive cut-off 40");

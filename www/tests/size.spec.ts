@@ -52,7 +52,9 @@ test("a small chain is drawn with its chances and its lost configurations", asyn
   await expect(chain.getByRole("button", { name: /, lost$/ })).toHaveCount(2);
   await expect(chain.getByText("1/2")).toHaveCount(6);
   await chain.getByRole("button", { name: "q0 q1, register 1" }).click();
-  await expect(app.panel).toContainText("From here, the probability of reaching the target is 0.3333333333.");
+  await expect(app.panel).toContainText(
+    "From here, the probability of reaching the target is 0.3333333333.",
+  );
   await app.expectAccessible();
 
   await app.selectSize(100);

@@ -98,7 +98,7 @@ test("the tour shows that the filter's cut-off follows n", async ({ app, page })
   await expect(app.panel.getByText("Lost", { exact: true })).toHaveCount(0);
 });
 
-test("the tour shows the counter count, and goes on to the refill, parity and a lock", async ({
+test("the tour shows the counter count, and goes on to the refill, parity, a lock and code", async ({
   app,
   page,
 }) => {
@@ -133,6 +133,10 @@ test("the tour shows the counter count, and goes on to the refill, parity and a 
   await tour.goOn("A lock that is proved");
   const facts = app.panel.getByRole("list", { name: "What always holds" });
   await expect(facts.getByRole("listitem")).toHaveCount(2);
+  await tour.goOn("Two schedulers");
+  await expect(app.panel).toContainText("These steps repeat for ever");
+  await app.panel.getByRole("button", { name: "To the end" }).click();
+  await expect(tour.card.getByRole("img", { name: "Done" })).toBeVisible();
   await tour.press("Open the gallery");
   await expect(page.getByRole("dialog", { name: "Gallery" })).toBeVisible();
   await expect(tour.card).toBeHidden();

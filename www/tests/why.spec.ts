@@ -164,7 +164,9 @@ test("an atomic protocol has runs, and says why it has no copycats", async ({ ap
 
 test("the counter's run is folded into blocks that open, even for a million", async ({ app }) => {
   await app.open("example=counter&n=5");
-  await expect(runOf(app)).toContainText(/With 37 processes, this run of \d+ steps is lost at step/);
+  await expect(runOf(app)).toContainText(
+    /With 37 processes, this run of \d+ steps is lost at step/,
+  );
   await expect(runOf(app)).toContainText("can hold only f0 to f5,");
   const lines = steps(app).getByRole("listitem");
   const folded = await lines.count();

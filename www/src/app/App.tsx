@@ -5,13 +5,13 @@ import { EnlargeButton } from "../shared/EnlargeButton";
 import { isFileHovering } from "../state/documents/files";
 import { arrangement, enlarged, isPresenting, screen } from "../state/panes";
 import { diagramShare, editorShare } from "../state/preferences";
-import { dialog, isEmbedded, isTouring } from "../state/store";
+import { dialog, isEmbedded, isTouring, program } from "../state/store";
 import { Header } from "./Header";
 import { Intro } from "./Intro";
 import { MessageList } from "./MessageList";
 import { Splitter } from "./Splitter";
 import { Tabs } from "./Tabs";
-import { Diagram, dialogs, Lectern, Tour } from "./views";
+import { Diagram, dialogs, forPrograms, Lectern, Tour } from "./views";
 import "./documents.css";
 import "./header.css";
 import "./shell.css";
@@ -25,13 +25,13 @@ export function App(): JSX.Element {
       <Header />
       <main>
         <MessageList />
-        <VerdictBand />
+        <Answer />
         <Workspace>
           <Intro />
           <EditorPane />
           <Divider of="editor" />
           <section class="pane pane-diagram" aria-label="Drawing">
-            <Diagram />
+            <Picture />
             <EnlargeButton pane="diagram" />
           </section>
           <Divider of="diagram" />
@@ -42,6 +42,14 @@ export function App(): JSX.Element {
       <Overlays />
     </Frame>
   );
+}
+
+function Answer(): JSX.Element {
+  return program.value ? <forPrograms.Verdict /> : <VerdictBand />;
+}
+
+function Picture(): JSX.Element {
+  return program.value ? <forPrograms.Picture /> : <Diagram />;
 }
 
 function Frame({ children }: { children: JSX.Element[] }): JSX.Element {

@@ -1,8 +1,14 @@
-import { Compass, Cpu, FilePlus, LayoutGrid } from "lucide-preact";
+import { Compass, Cpu, FileCode, FilePlus, LayoutGrid } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Menu, MenuHeading, MenuItem, MenuSeparator } from "../base/ui";
-import { loadExamples, openBlank, openExample, shelves } from "../state/documents/open";
+import {
+  loadExamples,
+  openBlank,
+  openBlankProgram,
+  openExample,
+  shelves,
+} from "../state/documents/open";
 import { dialog, isTouring } from "../state/store";
 
 export function ExamplesMenu(): JSX.Element {
@@ -15,6 +21,9 @@ export function ExamplesMenu(): JSX.Element {
       </MenuItem>
       <MenuItem icon={FilePlus} onSelect={openBlank}>
         New protocol
+      </MenuItem>
+      <MenuItem icon={FileCode} onSelect={openBlankProgram}>
+        New program
       </MenuItem>
       <MenuItem icon={Cpu} onSelect={() => (dialog.value = "machine")}>
         From a Turing machine…

@@ -2,6 +2,7 @@ import {
   CircleHelp,
   Compass,
   Download,
+  FileCode,
   FilePlus,
   FolderOpen,
   History,
@@ -14,7 +15,7 @@ import type { JSX } from "preact";
 import { Button, IconButton, Menu, MenuItem } from "../base/ui";
 import { Sliders } from "../panels/verdict/Sliders";
 import { pickFile, saveFile } from "../state/documents/files";
-import { openBlank } from "../state/documents/open";
+import { openBlank, openBlankProgram } from "../state/documents/open";
 import { enlarged, isPresenting, showsNotes, wantsNotes, wantsText } from "../state/panes";
 import { dialog, isEmbedded, isTouring, tab } from "../state/store";
 import { DisplaySettings } from "./DisplaySettings";
@@ -24,8 +25,12 @@ import { OpenInCutoff, Share } from "./Share";
 import { TabList, TextToggle } from "./Tabs";
 import { ExportMenu } from "./views";
 
+const newActions = [
+  { label: "New protocol", icon: FilePlus, hint: "Rules, which can be drawn", act: openBlank },
+  { label: "New program", icon: FileCode, hint: "An algorithm as code", act: openBlankProgram },
+];
+
 const fileActions = [
-  { label: "New", icon: FilePlus, hint: "Start from a small protocol", act: openBlank },
   { label: "Open", icon: FolderOpen, hint: "Open a .rp file", act: pickFile },
   { label: "Save", icon: Download, hint: "Save the text as a .rp file", act: saveFile },
   {
@@ -74,6 +79,9 @@ function Actions(): JSX.Element {
         >
           Tour
         </Button>
+        <Menu label="New" icon={FilePlus}>
+          {newActions.map(asItem)}
+        </Menu>
         {fileActions.map(({ label, icon, hint, act }) => (
           <Button key={label} variant="quiet" icon={icon} title={hint} onClick={act}>
             {label}
@@ -82,11 +90,7 @@ function Actions(): JSX.Element {
       </div>
       <div class="when-narrow">
         <Menu label="File" icon={FolderOpen}>
-          {fileActions.map(({ label, icon, hint, act }) => (
-            <MenuItem key={label} icon={icon} hint={hint} onSelect={act}>
-              {label}
-            </MenuItem>
-          ))}
+          {[...newActions, ...fileActions].map(asItem)}
           <MenuItem icon={Compass} onSelect={() => (isTouring.value = true)}>
             Tour
           </MenuItem>
@@ -110,6 +114,14 @@ function Actions(): JSX.Element {
       </Button>
       <Share />
     </>
+  );
+}
+
+function asItem({ label, icon, hint, act }: (typeof newActions)[number]): JSX.Element {
+  return (
+    <MenuItem key={label} icon={icon} hint={hint} onSelect={act}>
+      {label}
+    </MenuItem>
   );
 }
 

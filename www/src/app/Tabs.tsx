@@ -4,8 +4,8 @@ import { Badge, Button, EmptyState } from "../base/ui";
 import { indexAfterKey } from "../base/ui/keys";
 import { EnlargeButton } from "../shared/EnlargeButton";
 import { arrangement, isPresenting, uncoverEditor, wantsText } from "../state/panes";
-import { analysed, hasErrors, type TabId, tab, tabIds } from "../state/store";
-import { tabs } from "./views";
+import { analysed, hasErrors, openings, program, type TabId, tab, tabIds } from "../state/store";
+import { forPrograms, tabs } from "./views";
 
 export function Tabs(): JSX.Element {
   const { View } = tabs[tab.value];
@@ -26,14 +26,26 @@ export function Tabs(): JSX.Element {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         tabIndex={0}
       >
-        {analysed.value && <View />}
-        {!analysed.value && hasErrors.value && (
+        {program.value ? <ProgramTab /> : analysed.value && <View />}
+        {!program.value && !analysed.value && hasErrors.value && (
           <EmptyState title="There is no protocol yet">
             Mend the errors in the text, or pick an example.
           </EmptyState>
         )}
       </div>
     </section>
+  );
+}
+
+/** But for Why and Sweep, a tab is about the protocol of the selected check. */
+function ProgramTab(): JSX.Element {
+  const { View } = tabs[tab.value];
+  if (tab.value === "why") return <forPrograms.Why key={openings.value} />;
+  return (
+    <>
+      <forPrograms.Note />
+      {(analysed.value || tab.value === "sweep") && <View />}
+    </>
   );
 }
 

@@ -33,6 +33,15 @@ export const Diagram: LazyView = lazy(async () => {
   return (await import("../panels/diagram/Diagram")).Diagram;
 });
 
+/** For a program, these stand in place of the verdict, the diagram and the Why tab. */
+export const forPrograms = {
+  Verdict: lazy(async () => (await import("../panels/verdict/program/CheckRows")).CheckRows),
+  Picture: lazy(async () => (await import("../panels/program/ProgramPicture")).ProgramPicture),
+  Why: lazy(async () => (await import("../panels/program/RunTab")).RunTab),
+  /** It heads the other tabs. */
+  Note: lazy(async () => (await import("../panels/program/AsProtocol")).CompiledNote),
+};
+
 /** It stands in the header. */
 export const ExportMenu: LazyView = lazy(
   async () => (await import("../panels/export/ExportMenu")).ExportMenu,

@@ -23,6 +23,8 @@ export interface Situation {
   readonly wantsNotes: boolean;
   /** Whether a run is on the diagram. */
   readonly hasTokens: boolean;
+  /** Whether the text is a program. Its code is the picture, and its table needs the width. */
+  readonly isProgram?: boolean;
   /** The size of the drawing, with its names at the page's usual size. */
   readonly drawing: Extent | null;
 }
@@ -83,6 +85,7 @@ export function arrange(situation: Situation): Arrangement {
     if (enlarged === "editor") return "text";
     if (enlarged === "panel") return "panel";
     if (hidesNotes || (showsText && isCramped)) return "picture";
+    if (showsText && situation.isProgram) return playsRuns ? "beside" : "aside";
     if (showsText) return playsRuns ? (isTall ? "beside" : "over") : "aside";
     const needsDiagram = playsRuns || situation.hasTokens || mode === "embedded";
     return needsDiagram || enlarged === "diagram" ? "beside" : "panel";
@@ -92,7 +95,9 @@ export function arrange(situation: Situation): Arrangement {
   const wantedHeight = Math.min(overScale, 1) * (drawing?.height ?? 0) + trim.height;
   const overShare = Math.min(Math.max(wantedHeight / height, 0.44), 1 - leastPanelHeight / height);
   const besideShare = playsRuns || enlarged === "diagram" ? 1 - panelWidth / width : 0.34;
-  const diagramShare = clamp(stage === "beside" ? besideShare : overShare, 0.3, 0.85);
+  const usualShare = clamp(stage === "beside" ? besideShare : overShare, 0.3, 0.85);
+  const isBesideTable = situation.isProgram && playsRuns && enlarged !== "diagram";
+  const diagramShare = isBesideTable ? (showsText ? 0.3 : 0.52) : usualShare;
   return { showsText, isTextOptional, stage, textShare, diagramShare };
 }
 

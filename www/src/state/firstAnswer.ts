@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { hasErrors, verdictTask } from "./store";
+import { hasErrors, program, programTask, verdictTask } from "./store";
 
 /** The milliseconds after which a first verdict that is still running holds nothing else up. */
 const patience = 1000;
@@ -8,7 +8,7 @@ const patience = 1000;
 export async function firstAnswer(): Promise<void> {
   const { promise, resolve } = Promise.withResolvers<void>();
   const stop = effect(() => {
-    const { status } = verdictTask.state.value;
+    const { status } = (program.value ? programTask : verdictTask).state.value;
     if (status === "running") setTimeout(resolve, patience);
     else if (status !== "idle" || hasErrors.value) setTimeout(resolve);
   });

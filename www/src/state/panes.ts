@@ -4,9 +4,11 @@ import { computed, signal } from "@preact/signals";
 import { arrange, type Extent, type Pane } from "./arrangement";
 import { view } from "./simulation";
 import { tokens } from "./stage";
-import { isEmbedded, tab } from "./store";
+import { isEmbedded, program, tab } from "./store";
 
 export { type Pane, panes } from "./arrangement";
+
+const isProgram = computed(() => program.value !== null);
 
 /** The pane that has been given more room, if any. */
 export const enlarged = signal<Pane | null>(null);
@@ -15,9 +17,9 @@ export const enlarged = signal<Pane | null>(null);
 export const isPresenting = signal(false);
 /** Whether the words of the Why tab are to stand beside that picture, once the user has said. */
 export const wantsNotes = signal<boolean | null>(null);
-/** Until then they do so while there is no run to play. */
+/** Until then they do so while there is no run to play, and for the table of a program's steps. */
 export const lacksRun = signal(false);
-export const showsNotes = computed(() => wantsNotes.value ?? lacksRun.value);
+export const showsNotes = computed(() => wantsNotes.value ?? (lacksRun.value || isProgram.value));
 /** Where the controls of a run go while presenting, and during the tour on a phone. */
 export const dock = signal<HTMLElement | null>(null);
 
@@ -45,6 +47,7 @@ export const arrangement = computed(() => {
     wantsText: wantsText.value,
     wantsNotes: showsNotes.value,
     hasTokens: hasTokens.value,
+    isProgram: isProgram.value,
     drawing: drawn && { width: drawn.width / 16, height: drawn.height / 16 },
   });
 });

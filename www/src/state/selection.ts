@@ -8,6 +8,7 @@ import {
   chosenSize,
   isRunFromLink,
   openings,
+  program,
   protocol,
   runCopycats,
   runKind,
@@ -56,7 +57,8 @@ export function restartRunOnChange(): void {
   let before: { opening: number; fingerprint: string; size: number } | null = null;
   effect(() => {
     const last = before;
-    const shown = analysed.value;
+    // A program's run is its own, and programs/selection.ts restarts that.
+    const shown = program.value ? null : analysed.value;
     const now = shown && {
       opening: openings.value,
       fingerprint: shown.fingerprint,

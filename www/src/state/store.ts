@@ -1,9 +1,11 @@
 // The page's one store. Views read these signals, and the comments say who may write them.
 //
 // text → parsed → protocol → verdict → analysed → the panels' jobs
+//
+// A program has a verdict of its own, and `protocol` is then what the selected check compiles to.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { Outline, Parsed, Source, WordedVerdict } from "../generated/cutoff";
+import type { Outline, Parsed, ProgramOutline, Source, WordedVerdict } from "../generated/cutoff";
 import { type JobState, outdated, Task } from "../workers/task";
 
 // The text. Only editor/document.ts writes these: change the text through editor/api.ts.
@@ -16,10 +18,17 @@ export const openings = signal(0);
 /** A short name for the text, such as `filter`, to name saved files by. */
 export const documentName = signal("protocol");
 
-// What the text means. Only pipeline.ts writes these.
+// What the text means. Only pipeline.ts and programs/selection.ts write these.
 
 export interface ParsedText extends Parsed {
   readonly text: string;
+  /** It is there if the text is a program without errors. */
+  readonly program?: ProgramOutline | null;
+}
+
+export interface GoodProgram extends ProgramOutline {
+  readonly source: Source;
+  readonly fingerprint: string;
 }
 
 export interface GoodProtocol extends Outline {
@@ -29,25 +38,31 @@ export interface GoodProtocol extends Outline {
 
 /** The latest text that was parsed, with its diagnostics and parameters. */
 export const parsed = signal<ParsedText | null>(null);
+/** The last text that had no errors, if that is a program. */
+export const program = signal<GoodProgram | null>(null);
 /** The last protocol that had no errors. */
 export const protocol = signal<GoodProtocol | null>(null);
 /** The protocol for the panels. It follows `protocol` once the verdict is in, or proves slow. */
 export const analysed = signal<GoodProtocol | null>(null);
 
-/** Whether `protocol` is that of the text now in the editor. It is false in mid-typing too. */
-export const isCurrent = computed(() => protocol.value?.source.text === text.value);
+/** Whether `program` or else `protocol` is that of the text now in the editor. It is false in mid-typing too. */
+export const isCurrent = computed(
+  () => (program.value ?? protocol.value)?.source.text === text.value,
+);
 export const isAnalysedCurrent = computed(
   () => isCurrent.value && analysed.value?.fingerprint === protocol.value?.fingerprint,
 );
 /** Whether the text now in the editor is known to have errors. */
 export const hasErrors = computed(
-  () => parsed.value?.text === text.value && !parsed.value.protocol,
+  () => parsed.value?.text === text.value && !parsed.value.protocol && !parsed.value.program,
 );
 
 export const verdictTask = new Task("check");
 export const verdict: ReadonlySignal<JobState<WordedVerdict>> = computed(() =>
   isCurrent.value ? verdictTask.state.value : outdated(verdictTask.state.value),
 );
+
+export const programTask = new Task("checkProgram");
 
 // The view, which a share link holds. Any view may write these.
 
@@ -67,6 +82,20 @@ export const size = computed(() => {
   // Where the size makes no difference, the page offers no choice of it.
   if (analysed.value?.leaders_only) return analysed.value.has_crowd ? 1 : 0;
   return chosenSize.value ?? suggestedSize.value;
+});
+
+/** The size of a program's crowd. It is not `size` where the check's protocol stands for one size. */
+export const programSize = computed(() =>
+  program.value?.crowd === null ? 0 : (chosenSize.value ?? Math.max(1, suggestedSize.value)),
+);
+/** The check of a program that the user chose, if any, and the most telling one. */
+export const chosenCheck = signal<string | null>(null);
+export const suggestedCheck = signal<string | null>(null);
+/** The check that every panel is about. */
+export const check = computed(() => {
+  const names = program.value?.checks.map(({ name }) => name) ?? [];
+  const wanted = [chosenCheck.value, suggestedCheck.value];
+  return wanted.find((name) => name !== null && names.includes(name)) ?? null;
 });
 
 /** The index of the symbolic graph. */

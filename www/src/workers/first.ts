@@ -3,7 +3,7 @@
  * build cuts a small module with only these out of the whole one.
  */
 export const firstJobs: Record<string, readonly string[]> = {
-  gallery: ["gallery"],
+  gallery: ["gallery", "programGallery"],
   decodeFile: ["decode"],
   decodeLink: ["decodeLink"],
   applySettings: ["parse"],

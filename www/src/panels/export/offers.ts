@@ -4,7 +4,7 @@ import { plural } from "../../base/ui";
 import type { PictureFormat, Source } from "../../generated/cutoff";
 import { certificateFile, claimOf } from "../../shared/certificate/claim";
 import { showsIdleReads } from "../../state/stage";
-import { index, isCurrent, protocol, size, verdict } from "../../state/store";
+import { check, index, isCurrent, protocol, size, verdict } from "../../state/store";
 import { offeredTables, type Rows } from "../../state/tables";
 import { callJob } from "../../workers/call";
 import { addCaption } from "./caption";
@@ -111,5 +111,6 @@ function certificateOffers(source: Source): Offer[] {
 
 /** What else the user should know about a subject. */
 export function detailOf(subject: string): string | undefined {
+  if (subject === diagram && check.value) return `of ${check.value.replace(/\.fair$/, "")}`;
   return subject === graph ? `index ${index.value}` : undefined;
 }

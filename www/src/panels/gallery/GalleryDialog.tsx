@@ -2,9 +2,12 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { Dialog } from "../../base/ui";
 import type { Example } from "../../generated/cutoff";
+import { Code } from "../../shared/Code";
 import { Thumbnail } from "../../shared/diagram/Thumbnail";
 import { openExample, shelves } from "../../state/documents/open";
+import { programSyntax } from "../../state/editor/programLanguage";
 import { useJob } from "../../state/hooks";
+import { bodyLines } from "../../state/programs/listing";
 import "./gallery.css";
 
 /** Every example, with its picture and its lesson. */
@@ -36,7 +39,11 @@ function Card({ example, onOpen }: { example: Example; onOpen: () => void }): JS
   return (
     <li class="gallery-card">
       <div class="gallery-picture" aria-hidden="true">
-        <Thumbnail source={source} />
+        {example.shelf === "programs" ? (
+          <Excerpt text={example.text} />
+        ) : (
+          <Thumbnail source={source} />
+        )}
       </div>
       <h4>
         <button type="button" aria-describedby={lesson} onClick={onOpen}>
@@ -50,5 +57,16 @@ function Card({ example, onOpen }: { example: Example; onOpen: () => void }): JS
         ))}
       </p>
     </li>
+  );
+}
+
+/** The picture of a program is its code. */
+function Excerpt({ text }: { text: string }): JSX.Element {
+  const lines = text.split("\n");
+  const body = bodyLines(text).map((number) => lines[number - 1]);
+  return (
+    <pre>
+      <Code text={body.join("\n")} syntax={programSyntax} />
+    </pre>
   );
 }

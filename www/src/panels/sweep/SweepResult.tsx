@@ -129,10 +129,11 @@ function kindOf({ error, verdict }: SweepPoint): string {
   return verdict?.repeats ? `period ${verdict.repeats.period}` : "unknown";
 }
 
-function whyNoCutoff({ error, verdict }: SweepPoint): string | null {
+function whyNoCutoff({ error, verdict, unclaimed }: SweepPoint): string | null {
   if (error) return `on line ${error.line}, ${error.message}`;
   if (verdict?.stopped) return `the ${verdict.stopped} limit was reached, so the sweep ends here`;
   if (!verdict || verdict.cutoff) return null;
+  if (unclaimed?.length) return "`range` fails at some sizes, and there the check claims nothing";
   const { repeats, checked_upto } = verdict;
   if (repeats)
     return `from size ${repeats.from} on, the answer repeats with period ${repeats.period}`;

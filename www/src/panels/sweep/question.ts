@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import type { Parameter } from "../../generated/cutoff";
-import { openings, parsed } from "../../state/store";
+import { check, openings, parsed, program } from "../../state/store";
 import { chosen, largest, leastStep, type Range } from "../../state/sweep";
 
 /** A sweep starts by itself, so at first it stays near the parameter's default. */
@@ -29,8 +29,10 @@ export const question = computed(() => {
   const { from, to, step } = range.value;
   const length = Math.floor((to - from) / step) + 1;
   const values = Array.from({ length }, (_, position) => from + position * step);
-  const key = JSON.stringify([text.slice(0, span[0]), text.slice(span[1]), range.value]);
-  return { input: { source: { text }, parameter: name, values }, key };
+  const asked = program.value ? check.value : undefined;
+  if (asked === null) return null;
+  const key = JSON.stringify([text.slice(0, span[0]), text.slice(span[1]), range.value, asked]);
+  return { input: { source: { text }, parameter: name, values, check: asked }, key };
 });
 
 /** Changes the range, and moves what must follow: the other end, or the step of a long range. */
@@ -52,7 +54,7 @@ let opening: number | undefined;
 // A range is fixed when its parameter is first seen, so that moving the slider does not move it.
 effect(() => {
   const latest = parsed.value;
-  if (!latest?.protocol) return;
+  if (!latest?.protocol && !latest?.program) return;
   const known = opening === openings.peek() ? usualRanges.peek() : null;
   opening = openings.peek();
   const usable = latest.parameters.filter(({ value }) => Math.abs(value) < largest);

@@ -14,6 +14,7 @@ import { ExercisePrompt, QuestionPrompt } from "./Prompts";
 import { parity } from "./parity";
 import { refill } from "./refill";
 import { running } from "./running";
+import { schedulers } from "./schedulers";
 import { clearScene, type Step, show } from "./step";
 import "./tour.css";
 
@@ -24,6 +25,7 @@ const chapters: readonly (readonly [title: string, steps: readonly Step[]])[] = 
   ["Refill", refill],
   ["Parity", parity],
   ["Lock", lock],
+  ["Code", schedulers],
 ];
 const steps = chapters.flatMap(([, steps]) => steps);
 

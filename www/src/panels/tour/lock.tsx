@@ -33,16 +33,10 @@ export const lock: readonly Step[] = [
       detail: "proof",
     },
     body: (
-      <>
-        <p>
-          Now looking and taking are one atomic step, in one frame, and the lock is safe for any
-          number of processes. The Why tab has the proof in two lines: no step can break either.
-        </p>
-        <p>
-          Now it is your turn. Change any rule, and the verdict follows as you type. The gallery has
-          more locks, elections and a Turing machine.
-        </p>
-      </>
+      <p>
+        Now looking and taking are one atomic step, in one frame, and the lock is safe for any
+        number of processes. The Why tab has the proof in two lines: no step can break either.
+      </p>
     ),
   },
 ];

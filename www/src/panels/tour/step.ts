@@ -6,7 +6,7 @@ import { openExample } from "../../state/documents/open";
 import { enlarged } from "../../state/panes";
 import { chooseRun } from "../../state/selection";
 import { type Lit, lit } from "../../state/stage";
-import { chosenSize, index, type TabId, tab, text } from "../../state/store";
+import { chosenCheck, chosenSize, index, type TabId, tab, text } from "../../state/store";
 import { isLog, showsFamilies } from "../../state/sweep";
 import { keepInView } from "./keepInView";
 
@@ -15,6 +15,8 @@ export interface Scene {
   readonly example: string;
   /** Values for its parameters. */
   readonly set?: Readonly<Record<string, number>>;
+  /** For a program, the check to select. */
+  readonly check?: string;
   /** Without one, the size follows the cut-off. */
   readonly size?: number;
   readonly run: "lost" | "target";
@@ -81,6 +83,7 @@ export async function show(scene: Scene): Promise<void> {
     tab.value = scene.tab ?? "why";
     showsFamilies.value = isLog.value = scene.families ?? false;
     chosenSize.value = scene.size ?? null;
+    chosenCheck.value = scene.check ?? null;
     index.value = 0;
   });
   // A new size restarts the run, so the run is chosen after it.

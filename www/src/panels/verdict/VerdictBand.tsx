@@ -131,7 +131,11 @@ function currentSentence(): JSX.Element | null {
   return status === "stopped" ? <strong>Stopped before any size was settled.</strong> : null;
 }
 
-function Errors({ diagnostics }: { diagnostics: readonly Diagnostic[] }): JSX.Element | null {
+export function Errors({
+  diagnostics,
+}: {
+  diagnostics: readonly Diagnostic[];
+}): JSX.Element | null {
   const errors = diagnostics.filter(({ kind }) => kind !== "warning");
   const [first] = errors;
   if (!first) return null;

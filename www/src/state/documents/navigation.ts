@@ -9,6 +9,7 @@ import { isEmbedded, openings, text } from "../store";
 import { adoptDraft, listDrafts, readDraft } from "./drafts";
 import { type Entry, holdEntry, keepNow } from "./keep";
 import { fromDraft, fromExample, type Opening, pristine, reportFailure, show } from "./open";
+import { withSettings } from "./settings";
 import { expectLinkedRun } from "./view";
 
 const firstExample = "filter";
@@ -81,10 +82,7 @@ async function fromLink(fragment: string): Promise<(Opening & { unknown: string[
   const link = await callJob("decodeLink", fragment);
   if (!link) return null;
   const { text, settings, view, example = "protocol" } = link;
-  const set =
-    settings.length > 0
-      ? await callJob("applySettings", { text, settings })
-      : { text, unknown: [] };
+  const set = await withSettings({ text, settings });
   return { ...pristine(set.text, example, fragment.slice(1)), view, unknown: set.unknown };
 }
 

@@ -11,6 +11,7 @@ import { uncoverEditor } from "../panes";
 import { isEmbedded, text } from "../store";
 import { adoptDraft, type Draft } from "./drafts";
 import { isEdited, keepNow, releaseEntry } from "./keep";
+import { withSettings } from "./settings";
 import { showView } from "./view";
 
 /** The core refuses a file that is larger, and needs just one byte more to tell. */
@@ -18,9 +19,25 @@ const fileLimit = 4 * 2 ** 20;
 
 const blank = "start    q0\nregister 0\ntarget   qf\n\nq0 -> q0 : W(1)\nq0 -> qf : R(1)\n";
 
+const blankProgram = `shared held = false
+
+process worker {
+  loop {
+    trying: await cas(held, false, true)
+    inside: held = false
+  }
+}
+
+check mutex: avoid inside >= 2
+`;
+
 export const examples = signal<readonly Example[]>([]);
 
-const shelfTitles: Record<Shelf, string> = { basics: "One register", algorithms: "Algorithms" };
+const shelfTitles: Record<Shelf, string> = {
+  basics: "One register",
+  algorithms: "Algorithms",
+  programs: "Programs",
+};
 
 /** The examples by shelf, once they are loaded. */
 export function shelves(): { title: string; examples: Example[] }[] {
@@ -61,10 +78,7 @@ export async function fromExample(
 ): Promise<Opening> {
   const example = (await loadExamples()).find((other) => other.name === name);
   if (!example) throw new Error(`The gallery has no example \`${name}\`.`);
-  const set =
-    settings.length > 0
-      ? await callJob("applySettings", { text: example.text, settings })
-      : example;
+  const set = await withSettings({ text: example.text, settings });
   const fields = [["example", name], ...settings].map((field) => field.join("="));
   return pristine(set.text, name, fields.join("&"));
 }
@@ -121,6 +135,11 @@ export function openWork(content: string, name: string): void {
 
 export function openBlank(): void {
   openText(blank, "protocol");
+  uncoverEditor();
+}
+
+export function openBlankProgram(): void {
+  openText(blankProgram, "program");
   uncoverEditor();
 }
 

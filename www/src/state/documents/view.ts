@@ -5,11 +5,15 @@ import { showMessage } from "../messages";
 import { enlarged, isPresenting, panes, wantsNotes } from "../panes";
 import { showSimulation, simulationEntries } from "../simulation";
 import {
+  check,
+  chosenCheck,
   chosenSize,
   index,
   isRunFromLink,
   mostCopycats,
   mostTurns,
+  program,
+  programSize,
   runCopycats,
   runKind,
   runPosition,
@@ -26,12 +30,13 @@ export function currentView(): LinkView {
   const turns = runTurns.value.map((turn): [string, string] => ["turn", turn.join("-")]);
   const more = [...turns, ...copycats, ...simulationEntries(), ...sweepEntries()];
   const hasRun = runKind.value !== null || runPosition.value > 0 || more.length > 0;
+  if (check.value && (hasRun || chosenCheck.value)) more.push(["check", check.value]);
   if (enlarged.value) more.push(["enlarge", enlarged.value]);
   if (isPresenting.value) more.push(["present", wantsNotes.value ? "notes" : ""]);
   return {
     tab: tab.value,
     // A position means something only for its size, whatever a later release would suggest.
-    size: hasRun ? size.value : (chosenSize.value ?? undefined),
+    size: hasRun ? (program.value ? programSize : size).value : (chosenSize.value ?? undefined),
     index: index.value || undefined,
     run: runKind.value ?? undefined,
     // A link's position has 32 bits, and a run of billions of processes may be longer.
@@ -53,6 +58,7 @@ export function showView(view: LinkView): void {
     wantsNotes.value = present === "notes" || null;
   }
   chosenSize.value = view.size || null;
+  chosenCheck.value = new Map(view.more).get("check") ?? null;
   index.value = view.index ?? 0;
   runKind.value = kind;
   runPosition.value = view.position ?? 0;

@@ -14,7 +14,9 @@ import { type EditorView, keymap, ViewPlugin } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import type { Diagnostic } from "../../generated/cutoff";
 import { parsed, text } from "../store";
-import { complete } from "./completion";
+import { complete, isProgram } from "./completion";
+import { protocolSyntax, syntax } from "./language";
+import { programSyntax } from "./programLanguage";
 
 export function underline({
   kind,
@@ -61,6 +63,15 @@ const underlines = ViewPlugin.define((view) => ({
   }),
 }));
 
+const colours = ViewPlugin.define((view) => ({
+  destroy: effect(() => {
+    const wanted = isProgram.value ? programSyntax : protocolSyntax;
+    queueMicrotask(() => {
+      if (syntax.get(view.state) !== wanted) view.dispatch({ effects: syntax.reconfigure(wanted) });
+    });
+  }),
+}));
+
 /** No option is selected at first, so that Enter always ends a line. Tab takes the best one. */
 function acceptBest(view: EditorView): boolean {
   if (completionStatus(view.state) !== "active") return false;
@@ -71,5 +82,6 @@ function acceptBest(view: EditorView): boolean {
 export const extras: Extension = [
   autocompletion({ override: [complete], selectOnOpen: false, icons: false, interactionDelay: 0 }),
   underlines,
+  colours,
   keymap.of([{ key: "Tab", run: acceptBest }, ...searchKeymap, ...lintKeymap]),
 ];

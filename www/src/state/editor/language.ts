@@ -6,7 +6,7 @@ import {
   type StringStream,
   syntaxHighlighting,
 } from "@codemirror/language";
-import type { Extension } from "@codemirror/state";
+import { Compartment, type Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { keywords } from "../../generated/keywords";
 
@@ -112,6 +112,13 @@ export const protocolColours = HighlightStyle.define([
   { tag: tags.punctuation, class: "code-sign" },
   { tag: tags.typeName, class: "code-read" },
   { tag: tags.className, class: "code-write" },
+  { tag: tags.labelName, class: "code-label" },
 ]);
 
-export const protocolLanguage: Extension = [protocolSyntax, syntaxHighlighting(protocolColours)];
+/** It holds the syntax of programs while the text is one. */
+export const syntax = new Compartment();
+
+export const protocolLanguage: Extension = [
+  syntax.of(protocolSyntax),
+  syntaxHighlighting(protocolColours),
+];

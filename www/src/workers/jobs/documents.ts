@@ -1,7 +1,7 @@
 import * as wasm from "../../generated/cutoff";
 
 export function gallery(_input: null): wasm.Example[] {
-  return wasm.gallery();
+  return [...wasm.gallery(), ...wasm.programGallery()];
 }
 
 export function decodeFile(bytes: Uint8Array): string {
@@ -16,14 +16,25 @@ export function decodeLink(address: string): wasm.Link | undefined {
   return wasm.decodeLink(address);
 }
 
-/** Writes `settings` into the text's `param` lines. `unknown` names those that have no such line. */
-export function applySettings({ text, settings = [] }: wasm.Source): {
+interface Applied {
   text: string;
+  /** The settings that have no `param` line. */
   unknown: string[];
-} {
-  const values = new Map(settings.map(([name, value]) => [name.normalize(), value]));
+}
+
+/** Writes the settings into a protocol's `param` lines. For a program it gives null. */
+export function applySettings(source: wasm.Source): Applied | null {
   // With the settings in force, a default that is past a limit does not hide the later parameters.
-  const { parameters } = wasm.parse({ text, settings });
+  const { parameters, is_program } = wasm.parse(source);
+  return is_program ? null : applied(source, parameters);
+}
+
+export function applyProgramSettings(source: wasm.Source): Applied {
+  return applied(source, wasm.parseProgram(source).parameters);
+}
+
+function applied({ text, settings = [] }: wasm.Source, parameters: wasm.Parameter[]): Applied {
+  const values = new Map(settings.map(([name, value]) => [name.normalize(), value]));
   let written = text;
   for (const { name, formula, span_utf16, ...parameter } of parameters.toReversed()) {
     const [from, to] = span_utf16;

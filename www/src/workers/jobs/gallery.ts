@@ -2,7 +2,8 @@ import * as wasm from "../../generated/cutoff";
 
 /** What an example uses of the language. The verdict is left for the reader to find. */
 export function galleryTraits(source: wasm.Source): string[] {
-  const { protocol, parameters } = wasm.parse(source);
+  const { protocol, parameters, is_program } = wasm.parse(source);
+  if (is_program) return wasm.parseProgram(source).parameters.map(({ name }) => `param ${name}`);
   if (!protocol) return [];
   const names = parameters.map(({ name }) => name).join(", ");
   return [

@@ -11,6 +11,7 @@ export * from "./export";
 export * from "./gallery";
 export * from "./graph";
 export * from "./machine";
+export * from "./program";
 export * from "./simulate";
 export * from "./size";
 export * from "./sweep";

@@ -5,6 +5,8 @@ interface Input {
   source: wasm.Source;
   parameter: string;
   values: number[];
+  /** For a program, the check to decide. */
+  check?: string | undefined;
 }
 
 export interface Sweep {
@@ -16,7 +18,7 @@ export interface Sweep {
 const breath = 50;
 
 /** Ends at the first value that reaches a limit, as a larger one is unlikely to fit. */
-export function sweep({ source, parameter, values }: Input, report: Reporter<Sweep>): Sweep {
+export function sweep({ source, parameter, values, check }: Input, report: Reporter<Sweep>): Sweep {
   const result: Sweep = { parameter, points: [] };
   let sent = { count: 0, time: 0 };
   const send = (): void => {
@@ -31,7 +33,11 @@ export function sweep({ source, parameter, values }: Input, report: Reporter<Swe
   };
 
   for (const value of values) {
-    const point = wasm.sweepPoint(source, parameter, value, {}, { ...report.limits, onProgress });
+    const limits = { ...report.limits, onProgress };
+    const point =
+      check === undefined
+        ? wasm.sweepPoint(source, parameter, value, {}, limits)
+        : wasm.sweepProgramPoint(source, parameter, value, { check }, limits);
     result.points.push(point);
     if (point.verdict?.stopped || point.error?.kind === "limit") break;
     if (performance.now() - sent.time > breath) send();

@@ -4,6 +4,7 @@ use super::fields::{LinkView, setting, unescape};
 use super::{FIELDS_LIMIT, Link, LinkError};
 use crate::text::gallery;
 use crate::text::language::characters::{sign, tidy, without_forms};
+use crate::text::language::is_program;
 use crate::text::language::problem::{quote, similar};
 use crate::text::language::scanner::tidy_name;
 use crate::text::language::{FILE_LIMIT, Outline};
@@ -54,6 +55,10 @@ pub(super) fn text(escaped: &str, ends_the_link: bool) -> Result<Link, LinkError
     }
     let has_spaces = escaped.contains(' ') || escaped.contains("%20");
     let mut mended = if has_spaces { text.clone() } else { unescape(&escaped.replace('+', " "))? };
+    // A `process` needs a space after it, so a program that has none has lost them all.
+    if is_program(&mended) && !is_program(&text) {
+        return Ok(Link::new(mended));
+    }
     for _ in 0..=MOST_STUCK {
         if mended != text && Outline::of(&mended).is_well_formed {
             return Ok(Link::new(mended));

@@ -199,3 +199,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_program_keeps_its_plus_signs_however_its_spaces_are_written() {
+    for fragment in
+        ["#text=process+p+%7B+x+%2B%3D+1+%7D", "#text=process%20p%20%7B%20x%20+=%201%20%7D"]
+    {
+        assert_eq!(Link::read(fragment).unwrap().text, "process p { x += 1 }");
+    }
+}
