@@ -7,11 +7,14 @@
 //!
 //! Nodes are shared and reduced, so two sets are equal exactly when their handles are. Nothing here
 //! recurses as deep as a diagram is: every walk keeps its own stack.
+//!
+//! A set that is closed upwards can also be kept as its least members: see [`marking`] and [`trie`].
 
 mod apply;
 mod cache;
 mod change;
 mod event;
+pub(crate) mod marking;
 mod query;
 mod saturate;
 mod shape;
@@ -19,6 +22,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 mod transfer;
+pub(crate) mod trie;
 mod unwind;
 
 pub(crate) use change::{Change, Source};

@@ -2,14 +2,14 @@
 //!
 //! That is coverability in a Petri net. The net is made smaller, and then four searches take turns
 //! by counted work. Two go by rising size, from the start and from the goal, and meet in the middle.
-//! Two take the processes to be endless, which is the quick way to show that every size is safe.
+//! Two start with ω processes, which stands for as many as are wanted. That is the quick way to show
+//! that every size is safe.
 
 mod backward;
 mod forward;
-mod frontier;
-mod fuse;
+mod bracket;
+mod agglomerate;
 mod karp_miller;
-mod marking;
 mod net;
 mod pairs;
 mod reduce;
@@ -17,17 +17,16 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod trie;
-mod weights;
+mod invariants;
 
 use self::backward::Backward;
 use self::forward::Forward;
-use self::frontier::Bounds;
+use self::bracket::Bracket;
 use self::karp_miller::KarpMiller;
-use self::reduce::Reduced;
+use self::reduce::ReducedNet;
 use self::translate::Translation;
-use self::weights::NEVER;
-use super::reduction;
+use self::invariants::NEVER;
+use super::reduction::Reduced;
 use crate::budget::{Budget, Meter, Stop, made};
 
 /// About the work that it takes to make a transition and to reduce the net by it.
@@ -56,7 +55,7 @@ pub(crate) struct Coverability<'p> {
 
 impl<'p> Coverability<'p> {
     /// The protocol is monotone. `None` if its rules make too large a net.
-    pub fn new(reduced: &'p reduction::Reduced) -> Option<Self> {
+    pub fn new(reduced: &'p Reduced) -> Option<Self> {
         let translation = Translation::new(reduced);
         // A large net is only built once the turns have added up to its cost.
         let credit = -((WORK_PER_TRANSITION * translation.size()?.saturating_sub(1 << 14)) as i64);
@@ -70,7 +69,7 @@ impl<'p> Coverability<'p> {
 
     /// All smaller sizes are known to be safe.
     pub fn floor(&self) -> u32 {
-        self.searches.as_ref().map_or(1, |searches| searches.bounds.floor)
+        self.searches.as_ref().map_or(1, |searches| searches.bracket.floor)
     }
 
     /// Does about `work` more units. After an error it cannot go on.
@@ -85,7 +84,7 @@ impl<'p> Coverability<'p> {
                 None => {
                     let net = self.translation.net(meter)?;
                     meter.release_to(0);
-                    self.searches = Some(Searches::new(Reduced::of(net, meter)?));
+                    self.searches = Some(Searches::new(ReducedNet::of(net, meter)?));
                 }
             }
         }
@@ -96,125 +95,128 @@ impl<'p> Coverability<'p> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Strategy {
+enum SearchKind {
     Forward,
     Backward,
-    EndlessForward,
-    EndlessBackward,
+    KarpMiller,
+    OmegaBackward,
+}
+
+impl SearchKind {
+    const ALL: [Self; 4] = [Self::Forward, Self::Backward, Self::KarpMiller, Self::OmegaBackward];
 }
 
 /// A search that has not ended.
-struct Account {
-    strategy: Strategy,
+struct Running {
+    kind: SearchKind,
     spent: u64,
     held: usize,
 }
 
 /// Each search is made at its first turn.
 struct Searches {
-    exact: Reduced,
-    endless: Option<Reduced>,
-    bounds: Bounds,
-    accounts: Vec<Account>,
+    exact: ReducedNet,
+    with_omega: Option<ReducedNet>,
+    bracket: Bracket,
+    running: Vec<Running>,
     forward: Option<Forward>,
     backward: Option<Backward>,
-    endless_forward: Option<KarpMiller>,
-    endless_backward: Option<Backward>,
+    karp_miller: Option<KarpMiller>,
+    omega_backward: Option<Backward>,
 }
 
 impl Searches {
-    fn new(exact: Reduced) -> Self {
-        use Strategy::{Backward, EndlessBackward, EndlessForward, Forward};
-        let accounts = [Forward, Backward, EndlessForward, EndlessBackward]
-            .map(|strategy| Account { strategy, spent: 0, held: 0 });
+    fn new(exact: ReducedNet) -> Self {
+        let running = SearchKind::ALL
+            .map(|kind| Running { kind, spent: 0, held: 0 });
         Self {
             exact,
-            endless: None,
-            bounds: Bounds::new(),
-            accounts: accounts.into(),
+            with_omega: None,
+            bracket: Bracket::new(),
+            running: running.into(),
             forward: None,
             backward: None,
-            endless_forward: None,
-            endless_backward: None,
+            karp_miller: None,
+            omega_backward: None,
         }
     }
 
     /// Lets the search that has done the least go on. One that runs out of memory leaves it to the others.
     fn take_turn(&mut self, meter: &mut Meter) -> Result<Option<Answer>, Stop> {
-        let next = (0..self.accounts.len()).min_by_key(|&at| self.accounts[at].spent);
+        let next = (0..self.running.len()).min_by_key(|&at| self.running[at].spent);
         let next = next.ok_or(Stop::Memory)?;
-        let strategy = self.accounts[next].strategy;
-        if matches!(strategy, Strategy::EndlessForward | Strategy::EndlessBackward) {
-            made(&mut self.endless, || self.exact.endless(meter))?;
+        let kind = self.running[next].kind;
+        if matches!(kind, SearchKind::KarpMiller | SearchKind::OmegaBackward) {
+            made(&mut self.with_omega, || self.exact.with_omega(meter))?;
         }
         let (spent, held) = (meter.spent(), meter.held());
-        let outcome = self.search(strategy, meter);
-        let account = &mut self.accounts[next];
-        account.spent += meter.spent() - spent;
-        account.held = account.held + meter.held() - held;
+        let outcome = self.search(kind, meter);
+        let search = &mut self.running[next];
+        search.spent += meter.spent() - spent;
+        search.held = search.held + meter.held() - held;
         match outcome {
             Ok(false) => {}
             Ok(true) => {
-                self.end(Strategy::EndlessForward, meter);
-                self.end(Strategy::EndlessBackward, meter);
+                self.end(SearchKind::KarpMiller, meter);
+                self.end(SearchKind::OmegaBackward, meter);
             }
-            Err(Stop::Memory) => self.end(strategy, meter),
+            Err(Stop::Memory) => self.end(kind, meter),
             Err(stop) => return Err(stop),
         }
-        Ok(match self.bounds.ceiling {
-            _ if !self.bounds.are_tight() => None,
+        Ok(match self.bracket.ceiling {
+            _ if !self.bracket.are_tight() => None,
             NEVER => Some(Answer::Safe),
             least => Some(Answer::Unsafe {
                 least,
-                rules: self.exact.net.rules_of(&self.bounds.run, meter)?,
+                rules: self.exact.net.rules_of(&self.bracket.run, meter)?,
             }),
         })
     }
 
     /// One turn. Returns whether some size is now known to be unsafe.
-    fn search(&mut self, strategy: Strategy, meter: &mut Meter) -> Result<bool, Stop> {
-        let (deadline, bounds) = (meter.spent() + TURN, &mut self.bounds);
-        let (exact, endless) = (&self.exact, self.endless.as_ref().unwrap_or(&self.exact));
-        while meter.spent() < deadline && !bounds.are_tight() {
-            let reaches_goal = match strategy {
-                Strategy::Forward => {
+    fn search(&mut self, kind: SearchKind, meter: &mut Meter) -> Result<bool, Stop> {
+        let (deadline, bracket) = (meter.spent() + TURN, &mut self.bracket);
+        let (exact, omega) = (&self.exact, self.with_omega.as_ref().unwrap_or(&self.exact));
+        while meter.spent() < deadline && !bracket.are_tight() {
+            let reaches_goal = match kind {
+                SearchKind::Forward => {
                     let forward = made(&mut self.forward, || Forward::new(&exact.net, meter))?;
-                    forward.step(&exact.net, self.backward.as_mut(), bounds, meter)?;
+                    forward.step(&exact.net, self.backward.as_mut(), bracket, meter)?;
                     None
                 }
-                Strategy::Backward => {
+                SearchKind::Backward => {
                     let backward = made(&mut self.backward, || Backward::new(&exact.net, meter))?;
-                    backward.step(exact, bounds, meter)?;
+                    backward.step(exact, bracket, meter)?;
                     None
                 }
-                Strategy::EndlessForward => {
-                    let make = || KarpMiller::new(&endless.net, meter);
-                    made(&mut self.endless_forward, make)?.step(&endless.net, meter)?
+                SearchKind::KarpMiller => {
+                    let make = || KarpMiller::new(&omega.net, meter);
+                    made(&mut self.karp_miller, make)?.step(&omega.net, meter)?
                 }
-                Strategy::EndlessBackward => {
-                    let (make, mut own) = (|| Backward::new(&endless.net, meter), Bounds::new());
-                    made(&mut self.endless_backward, make)?.step(endless, &mut own, meter)?;
+                SearchKind::OmegaBackward => {
+                    let (make, mut own) = (|| Backward::new(&omega.net, meter), Bracket::new());
+                    made(&mut self.omega_backward, make)?.step(omega, &mut own, meter)?;
                     own.are_tight().then_some(own.ceiling != NEVER)
                 }
             };
             match reaches_goal {
                 Some(true) => return Ok(true),
-                Some(false) => bounds.exhausted_below(NEVER),
+                Some(false) => bracket.exhausted_below(NEVER),
                 None => {}
             }
         }
-        Ok(bounds.ceiling != NEVER)
+        Ok(bracket.ceiling != NEVER)
     }
 
-    fn end(&mut self, strategy: Strategy, meter: &mut Meter) {
-        if let Some(at) = self.accounts.iter().position(|it| it.strategy == strategy) {
-            meter.release(self.accounts.remove(at).held);
+    fn end(&mut self, kind: SearchKind, meter: &mut Meter) {
+        if let Some(at) = self.running.iter().position(|search| search.kind == kind) {
+            meter.release(self.running.remove(at).held);
         }
-        match strategy {
-            Strategy::Forward => self.forward = None,
-            Strategy::Backward => self.backward = None,
-            Strategy::EndlessForward => self.endless_forward = None,
-            Strategy::EndlessBackward => self.endless_backward = None,
+        match kind {
+            SearchKind::Forward => self.forward = None,
+            SearchKind::Backward => self.backward = None,
+            SearchKind::KarpMiller => self.karp_miller = None,
+            SearchKind::OmegaBackward => self.omega_backward = None,
         }
     }
 }

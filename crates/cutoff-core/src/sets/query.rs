@@ -103,21 +103,28 @@ impl Store {
         }
     }
 
-    /// The least and the greatest sum of counts in `set`, over the levels up to `top`. The greatest
-    /// is `None` where the sums have no bound.
+    /// The least and the greatest sum of counts in `set`, over the levels that `is_counted` has from
+    /// level 1 up. The greatest is `None` where the sums have no bound.
     pub fn totals(
         &self,
         set: Set,
-        top: Level,
+        is_counted: &[bool],
         budget: &mut Budget,
     ) -> Result<Option<(u32, Option<u32>)>, Stop> {
+        // By level, how many are counted up to it.
+        let mut counted = vec![0];
+        is_counted.iter().for_each(|&is| counted.push(counted[counted.len() - 1] + u32::from(is)));
+        let top = is_counted.len() as Level;
+        if set == Set::EMPTY {
+            return Ok(None);
+        }
         self.afford(self.handles() * size_of::<Option<(u32, u32)>>(), budget)?;
         let mut known: Vec<Option<(u32, u32)>> = vec![None; self.handles()];
         (known[Set::EMPTY.index()], known[Set::FULL.index()]) = (Some((ENDLESS, 0)), Some((0, 0)));
         // The totals of `set` from `level` down, plus `least` to `most`. A skipped level is free.
         let from = |known: (u32, u32), set: Set, level: Level, least: u32, most: u32| {
-            let most =
-                if self.node(set).level < level { ENDLESS } else { known.1.saturating_add(most) };
+            let skips = counted[self.node(set).level as usize] < counted[level as usize];
+            let most = if skips { ENDLESS } else { known.1.saturating_add(most) };
             if set == Set::EMPTY { known } else { (known.0.saturating_add(least), most) }
         };
         let mut pending = vec![set];
@@ -132,12 +139,13 @@ impl Store {
                 (_, None, _) => pending.push(node.down),
                 (_, _, None) => pending.push(node.next),
                 (_, Some(down), Some(next)) => {
-                    let down = from(down, node.down, node.level - 1, 0, node.len - 1);
-                    let next = from(next, node.next, node.level, node.len, node.len);
+                    let len = if is_counted[node.level as usize - 1] { node.len } else { 0 };
+                    let down = from(down, node.down, node.level - 1, 0, len.saturating_sub(1));
+                    let next = from(next, node.next, node.level, len, len);
                     known[current.index()] = Some((down.0.min(next.0), down.1.max(next.1)));
                 }
             }
         };
-        Ok((set != Set::EMPTY).then_some((least, (most != ENDLESS).then_some(most))))
+        Ok(Some((least, (most != ENDLESS).then_some(most))))
     }
 }

@@ -138,10 +138,14 @@ fn a_closure_is_the_least_fixpoint_and_its_traces_lead_back() {
 fn totals_and_axes_agree_with_explicit_sets() {
     for_random_pairs(|store, _, [(set, plain), _], budget| {
         let sums = || plain.iter().map(|vector| vector.iter().sum::<u32>());
-        let totals = store.totals(set, TOP, budget).unwrap();
+        let totals = store.totals(set, &[true; TOP as usize], budget).unwrap();
         assert_eq!(totals.map(|(least, _)| least), sums().min());
         let most = totals.map(|(_, most)| most.unwrap_or(u32::MAX));
         assert!(most >= sums().max() && (most > Some(TOTAL) || most == sums().max()));
+        let mut is_counted = [true; TOP as usize];
+        is_counted[1] = false;
+        let least = store.totals(set, &is_counted, budget).unwrap().map(|(least, _)| least);
+        assert_eq!(least, plain.iter().map(|vector| vector.iter().sum::<u32>() - vector[2]).min());
         for level in 1..=TOP {
             let ranges = store.axis(set, level, |_| 0);
             for count in 0..=TOTAL {

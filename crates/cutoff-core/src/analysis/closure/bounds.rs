@@ -25,6 +25,8 @@ use crate::model::series::Series;
 use crate::model::step::Configuration;
 use crate::sets::{Event, Set, System};
 
+const FACTOR: u32 = 2;
+const EXTRA: u32 = 0;
 /// How finely counts are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Precision {
@@ -37,7 +39,7 @@ pub(crate) struct Precision {
 impl Precision {
     /// The cap of the closures. A count that the invariant lumps needs room to be lowered in.
     pub(super) fn closure_cap(self) -> u32 {
-        2 * self.cap
+        FACTOR * self.cap + EXTRA
     }
 }
 

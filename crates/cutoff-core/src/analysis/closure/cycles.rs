@@ -23,6 +23,8 @@ use crate::sets::{Event, Set, Transfer};
 const MOST_MOVED: u32 = 256;
 /// A search may visit so many configurations, times the square of the cap.
 const VISITS: usize = 256;
+/// So many searches out of one location may find nothing, times the cap.
+const TRIES: u32 = 2;
 
 /// Two locations, which stand for any rule from the first to the second.
 type Arrow = (Location, Location);
@@ -100,7 +102,7 @@ impl Cycles {
         frontier.has_members |= dropped != Set::EMPTY;
 
         let (tried, failures) = frontier.tried.entry(source).or_default();
-        while *failures < self.precision.closure_cap() {
+        while *failures < TRIES * self.precision.cap {
             let untried = encoding.store.difference(dropped, *tried, budget)?;
             let Some(least) = encoding.store.least_member(untried, encoding.levels.top()) else {
                 break;
@@ -143,14 +145,17 @@ impl Cycles {
         let mut visited = vec![(padded.clone(), 0, (source, source))];
         let mut known = FxHashSet::from_iter([padded.clone()]);
         let bytes_each = 2 * (4 * first.counts.len() + 4 * first.held.len() + 80);
-        let mut position = 0;
+        let (mut position, mut found) = (0, None);
         while let Some((now, ..)) = visited.get(position).cloned() {
-            if let Some(moved) = self.has_come_round(encoding, source, first, &now, closed) {
-                let back = |&at: &usize| Some(visited[at].1).filter(|&before| before > 0);
-                let path = std::iter::successors(Some(position), back);
-                let mut arrows: Vec<Arrow> = path.map(|at| visited[at].2).collect();
-                arrows.reverse();
-                return Ok(Some((without_repeats(arrows), moved)));
+            if let Some(moved) = moved_round(source, &padded, &now) {
+                if self.has_room(encoding, source, first, &now, moved, closed) {
+                    found = Some((position, moved));
+                    break;
+                }
+                // These sets are too coarse to judge so long a cycle. It may still tell a period.
+                if moved > first.counts[source.index()] {
+                    found.get_or_insert((position, moved));
+                }
             }
             budget.hold(encoding.bytes() + visited.len() * bytes_each)?;
             for from in now.support().filter(|_| visited.len() < visits).collect::<Vec<_>>() {
@@ -165,36 +170,42 @@ impl Cycles {
             }
             position += 1;
         }
-        Ok(None)
+        Ok(found.map(|(last, moved)| {
+            let back = |&at: &usize| Some(visited[at].1).filter(|&before| before > 0);
+            let path = std::iter::successors(Some(last), back);
+            let mut arrows: Vec<Arrow> = path.map(|at| visited[at].2).collect();
+            arrows.reverse();
+            (without_repeats(arrows), moved)
+        }))
     }
 
-    /// How many processes have left `source`, if `now` differs from the padded `first` only in that
-    /// they are elsewhere, and `closed` has room there for ever more of them.
-    fn has_come_round(
+    /// Whether `closed` has what many turns from `first` would leave, if one leads to `turned`.
+    fn has_room(
         &self,
         encoding: &Encoding,
         source: Location,
         first: &Configuration,
-        now: &Configuration,
+        turned: &Configuration,
+        moved: u32,
         closed: Set,
-    ) -> Option<u32> {
-        let at_first = first.counts[source.index()];
-        let moved = (at_first + MOST_MOVED).checked_sub(now.counts[source.index()])?;
-        let has_kept = |at: Location| now.counts[at.index()] >= first.counts[at.index()];
-        let mut others = first.support().filter(|&at| at != source);
-        if moved == 0 || now.held != first.held || !others.all(has_kept) {
-            return None;
-        }
-        // These sets cannot repeat a cycle that is longer than their cap. It still tells a period.
-        let Some(left) = at_first.checked_sub(moved) else { return Some(moved) };
-        let turns = self.precision.closure_cap() * self.precision.period;
-        let mut limit = now.clone();
+    ) -> bool {
+        let period = self.precision.period;
+        let mut limit = turned.clone();
         for (count, &before) in limit.counts.iter_mut().zip(&first.counts) {
-            *count += turns * count.saturating_sub(before);
+            *count += self.precision.closure_cap() * period * count.saturating_sub(before);
         }
-        limit.counts[source.index()] = left;
-        encoding.holds(closed, &limit).then_some(moved)
+        let at_first = first.counts[source.index()];
+        limit.counts[source.index()] = at_first.checked_sub(moved).unwrap_or(at_first.saturating_sub(period));
+        encoding.holds(closed, &limit)
     }
+}
+
+/// How many processes have left `source`, if `now` differs from `first` only in that they are
+/// elsewhere. So the steps between the two lower a count, as those of a cycle must.
+fn moved_round(source: Location, first: &Configuration, now: &Configuration) -> Option<u32> {
+    let moved = first.counts[source.index()].saturating_sub(now.counts[source.index()]);
+    let has_kept = |at: Location| at == source || now.counts[at.index()] >= first.counts[at.index()];
+    (moved > 0 && now.held == first.held && first.support().all(has_kept)).then_some(moved)
 }
 
 /// The single steps back over the rules whose ends `chosen` accepts.

@@ -5,7 +5,7 @@
 
 use super::Firings;
 use super::epochs::Epochs;
-use super::levels::{Counter, Levels};
+use super::levels::{Counter, Levels, Slot};
 use super::order::{Choice, order};
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop};
@@ -218,6 +218,14 @@ impl<'p> Encoding<'p> {
         let from = 1 + period * by_rest.iter().map(Series::repeats_from).max().unwrap_or(0);
         let has = |count: u32| by_rest[(count % period) as usize].contains(count / period);
         Series::repeating(from, period, |size| has(size + offset))
+    }
+
+    /// The least and the greatest size in `set`, unless it is empty. The period is 1.
+    pub fn sizes_in(&self, set: Set, budget: &mut Budget) -> Result<Option<(u32, Option<u32>)>, Stop> {
+        let is_count = self.levels.slots.iter().map(|slot| matches!(slot, Slot::Count(_)));
+        let totals = self.store.totals(set, &is_count.collect::<Vec<_>>(), budget)?;
+        let size = |total: u32| total.saturating_sub(self.protocol.leaders.len() as u32);
+        Ok(totals.map(|(least, most)| (size(least).max(1), most.map(size))))
     }
 
     /// The run that `unwind` tells its listener of, if it says that there is one.

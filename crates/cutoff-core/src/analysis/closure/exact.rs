@@ -14,7 +14,7 @@ use super::order::Choice;
 use super::pre_star::{Aim, PreStar};
 use super::transfers::Lump;
 use super::winning::Winning;
-use crate::analysis::reduction::Reduced;
+use crate::analysis::reduction::{Fact, Reduced};
 use crate::budget::{Budget, Stop, made};
 use crate::model::protocol::Objective;
 use crate::model::series::Series;
@@ -79,8 +79,14 @@ impl<'p> Exact<'p> {
     }
 
     pub fn possible(&mut self, budget: &mut Budget) -> Result<Series, Stop> {
+        let is_known = self.within == Within::Reachable && self.encoding.reduced.has(Fact::Monotone);
         let (reaching, encoding) = self.reaching(budget)?;
-        reaching.sizes(encoding, budget)
+        if !is_known {
+            return reaching.sizes(encoding, budget);
+        }
+        // No closure is needed to see what runs reach, and for `toll` none would end in time.
+        let least = reaching.least_size(reaching.aim.within, encoding, budget)?;
+        Ok(Sizes::from_ranges(least.map(|least| (least, None))).into())
     }
 
     /// The objective is not `avoid`, and the sizes outside `possible` are known to fail.
@@ -180,15 +186,8 @@ impl<'p> Exact<'p> {
     /// Whether the size of every lost configuration is surely one of `sizes`.
     fn loses_only(&mut self, sizes: &Sizes, budget: &mut Budget) -> Result<bool, Stop> {
         let (risky, encoding) = self.risky(budget)?;
-        let Encoding { reduced, protocol, levels, store, .. } = encoding;
-        let lost = risky.aim.whole(store, budget)?;
-        // The totals are of all levels, so those must be counts and nothing else.
-        if levels.slots.len() > reduced.locations.len() {
-            return Ok(lost == Set::EMPTY);
-        }
-        let size = |total: u32| total.saturating_sub(protocol.leaders.len() as u32);
-        let totals = store.totals(lost, levels.top(), budget)?;
-        Ok(totals.is_none_or(|(least, most)| sizes.covers((size(least).max(1), most.map(size)))))
+        let lost = risky.aim.whole(&mut encoding.store, budget)?;
+        Ok(encoding.sizes_in(lost, budget)?.is_none_or(|range| sizes.covers(range)))
     }
 
     fn risky(&mut self, budget: &mut Budget) -> Result<(&mut PreStar, &mut Encoding<'p>), Stop> {

@@ -10,22 +10,19 @@ use super::pre_star::{Aim, PreStar};
 use super::transfers::Lump;
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop, made};
-use crate::model::series::Series;
 use crate::sets::Set;
 
 pub(crate) struct SizeBySize<'p> {
     encoding: Encoding<'p>,
     forward: Option<PostStar>,
     reaching: Option<PreStar>,
-    /// The sizes that meet the target before any write to the cut register.
-    unwritten: Option<Series>,
     returning: Option<PreStar>,
 }
 
 impl<'p> SizeBySize<'p> {
     pub fn new(reduced: &'p Reduced, budget: &mut Budget) -> Result<Self, Stop> {
         let encoding = Encoding::usual(reduced, 1, true, budget)?;
-        Ok(Self { encoding, forward: None, reaching: None, unwritten: None, returning: None })
+        Ok(Self { encoding, forward: None, reaching: None, returning: None })
     }
 
     pub fn bytes(&self) -> usize {
@@ -39,24 +36,8 @@ impl<'p> SizeBySize<'p> {
         let forward = made(&mut self.forward, || PostStar::new(encoding, Lump::None, budget))?;
         let reaching =
             made(&mut self.reaching, || PreStar::of_target(encoding, Set::FULL, budget))?;
-        // What runs reach says nothing of the cut register. So it is held against what meets the
-        // target with one more write, and the runs with no write at all are looked at apart.
-        let goal = if encoding.epochs.cut.is_some() {
-            let unwritten = made(&mut self.unwritten, || {
-                let at_first =
-                    reaching.before_any_write(0, Set::EMPTY, &mut encoding.store, budget)?;
-                Ok(encoding.initial_sizes(at_first))
-            })?;
-            if unwritten.contains(size) {
-                return Ok(true);
-            }
-            reaching.near(&mut encoding.store, budget)?
-        } else {
-            let whole = reaching.aim.whole(&mut encoding.store, budget)?;
-            encoding.store.keep(whole)
-        };
         let reached = forward.reached(encoding, Some(size), Set::FULL, budget)?;
-        Ok(encoding.store.intersection(reached, goal, budget)? != Set::EMPTY)
+        Ok(reaching.least_size(reached, encoding, budget)?.is_some_and(|least| least <= size))
     }
 
     /// Whether any `least` processes or more can bring as many to the start, and the register to its
@@ -75,10 +56,9 @@ impl<'p> SizeBySize<'p> {
             let aim = Aim { always, during, within: Set::FULL, round_target: false };
             PreStar::new(encoding, aim, false, |_| false, budget)
         })?;
-        let Encoding { store, levels, .. } = encoding;
-        let returning = returning.always(store, budget)?;
-        let stranded = store.difference(Set::FULL, returning, budget)?;
-        let sizes = store.totals(stranded, levels.top(), budget)?;
+        let returning = returning.always(&mut encoding.store, budget)?;
+        let stranded = encoding.store.difference(Set::FULL, returning, budget)?;
+        let sizes = encoding.sizes_in(stranded, budget)?;
         Ok(sizes.is_none_or(|(_, most)| most.is_some_and(|most| most < least)))
     }
 }

@@ -12,7 +12,10 @@ use self::spans::Groups;
 use super::epochs::Epochs;
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop};
-use crate::model::protocol::{Location, Protocol, Register};
+use crate::model::protocol::{Location, Protocol, Register, Rule};
+use rustc_hash::FxHashSet;
+const POLISH: u32 = 0;
+const BYTIME: u32 = 0;
 
 /// A location is a hub if it has this many neighbours, and three times as many as is usual.
 const HUB_DEGREE: usize = 8;
@@ -87,6 +90,16 @@ fn orders(
     } else {
         let mut orders = vec![pulled, groups.pulled(timed, budget)?];
         orders.sort_by_key(|order| groups.span(order));
+        let arrow = |rule: &Rule| Some((time[rule.from.index()]?, time[rule.to.index()]?));
+        let arrows: FxHashSet<_> = reduced.protocol.rules.iter().filter_map(arrow).collect();
+        for _ in 0..POLISH {
+            for lower in 1..orders[0].len() {
+                let (a, b) = (orders[0][lower - 1], orders[0][lower]);
+                if arrows.contains(&(b, a)) && !arrows.contains(&(a, b)) && (BYTIME == 0 || b < a) {
+                    orders[0].swap(lower - 1, lower);
+                }
+            }
+        }
         if orders[0] != tied {
             orders[1] = tied;
         }

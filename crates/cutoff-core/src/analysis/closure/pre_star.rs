@@ -146,7 +146,7 @@ impl PreStar {
         Self::new(encoding, aim, within != Set::FULL, |at| is_enough(protocol, at), budget)
     }
 
-    pub fn near(&mut self, store: &mut Store, budget: &mut Budget) -> Result<Set, Stop> {
+    fn near(&mut self, store: &mut Store, budget: &mut Budget) -> Result<Set, Stop> {
         while let Some(epoch) = self.epochs.get(self.entered) {
             if !epoch.writes.is_empty() {
                 let near = self.add_entry(self.near, self.entered, store, budget)?;
@@ -244,6 +244,25 @@ impl PreStar {
         let unwritten = encoding.unwritten(budget)?;
         let at_first = self.during(0, unwritten, &mut encoding.store, budget)?;
         Ok(encoding.initial_sizes(at_first))
+    }
+
+    /// The least size that gets to the aim, if `reached` is all that the runs of some sizes reach.
+    /// A size without any write to the cut register counts even if it is not one of those.
+    pub fn least_size(&mut self, reached: Set, encoding: &mut Encoding, budget: &mut Budget) -> Result<Option<u32>, Stop> {
+        let store = &mut encoding.store;
+        if encoding.epochs.cut.is_none() {
+            let whole = self.aim.whole(store, budget)?;
+            let there = store.intersection(reached, whole, budget)?;
+            return Ok(encoding.sizes_in(there, budget)?.map(|(least, _)| least));
+        }
+        // What runs reach says nothing of the cut register. So it is held against what gets to the
+        // aim with one more write, and the runs with no write at all are looked at apart.
+        store.keep(reached);
+        let unwritten = self.before_any_write(0, Set::EMPTY, store, budget)?;
+        let near = self.near(store, budget)?;
+        let there = store.intersection(reached, near, budget)?;
+        let written = encoding.sizes_in(there, budget)?.map(|(least, _)| least);
+        Ok(written.into_iter().chain(encoding.initial_sizes(unwritten).first()).min())
     }
 
     /// A run from `from` to the aim, if there is one.

@@ -1,36 +1,42 @@
-//! The search back from the goal, over *needs*: least markings from which it can be reached.
+//! The search back from the goal. What can reach the goal is closed upwards, so it is kept as its
+//! *basis*: its least markings.
 //!
-//! A need that is above another is dropped, so the search ends by Dickson's lemma. Each need waits
-//! until all sizes are ruled out that are too small to cover it.
+//! Take `idle -> inside : R(free) W(held)`, and the goal of two processes inside. The first element is
+//! {inside×2}. One step back, the rule has given one of the two, and so has taken an idle process and
+//! the free lock: {idle, inside, free}. That is dropped, since a free lock and a holder are never
+//! there together. Nothing is left to go back from, so every size is safe.
+//!
+//! An element that is above another is dropped too, so the search ends by Dickson's lemma. Each one
+//! waits until all sizes are ruled out that are too small to cover it.
 
-use super::frontier::{Bounds, Queue};
-use super::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in};
+use super::bracket::{Bracket, Queue};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in};
 use super::net::{GOAL, Net, POOL};
-use super::reduce::Reduced;
-use super::trie::Trie;
-use super::weights::{NEVER, Weights};
+use super::reduce::ReducedNet;
+use crate::sets::trie::Trie;
+use super::invariants::{NEVER, PlaceInvariants};
 use crate::budget::{Meter, Stop};
 
 /// What the state equation may cost before it has pruned anything, and what each success earns it.
 const FIRST_CREDIT: i64 = 1 << 18;
 const REWARD: i64 = 1 << 13;
 
-/// How a need leads towards the goal.
-struct Link {
+/// How an element leads towards the goal.
+struct Onward {
     transition: u32,
     next: u32,
     is_open: bool,
 }
 
 pub(super) struct Backward {
-    needs: Markings,
-    links: Vec<Link>,
+    basis: Markings,
+    onward: Vec<Onward>,
     trie: Trie,
-    weights: Weights,
+    invariants: PlaceInvariants,
     fillers: Vec<Vec<u32>>,
     /// For each place, about how many steps it takes to bring a token there.
     distances: Vec<u32>,
-    /// The needs that the size at hand cannot cover, by the least that may.
+    /// The elements that the size at hand cannot cover, by the least that may.
     waiting: Queue,
     /// The others, twice over. Small ones make for short proofs, and near ones for finding a run.
     smallest: Queue,
@@ -43,10 +49,10 @@ pub(super) struct Backward {
 impl Backward {
     pub fn new(net: &Net, meter: &mut Meter) -> Result<Self, Stop> {
         let mut this = Self {
-            needs: Markings::default(),
-            links: Vec::new(),
-            trie: Trie::new(),
-            weights: Weights::new(net, meter)?,
+            basis: Markings::default(),
+            onward: Vec::new(),
+            trie: Trie::new(1),
+            invariants: PlaceInvariants::new(net, meter)?,
             fillers: net.fillers(),
             distances: distances(net),
             waiting: Queue::default(),
@@ -60,55 +66,55 @@ impl Backward {
         Ok(this)
     }
 
-    /// Deals with one need.
+    /// Deals with one element.
     pub fn step(
         &mut self,
-        reduced: &Reduced,
-        bounds: &mut Bounds,
+        reduced: &ReducedNet,
+        bracket: &mut Bracket,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         meter.work(4)?;
-        if self.waiting.least() <= bounds.floor {
-            let need = self.waiting.pop().expect("the floor is a size");
-            return self.schedule(need, 0, 0, meter);
+        if self.waiting.least() <= bracket.floor {
+            let element = self.waiting.pop().expect("the floor is a size");
+            return self.schedule(element, 0, 0, meter);
         }
         self.turn = self.turn.wrapping_add(1);
         let queue =
             if self.turn.is_multiple_of(2) { &mut self.nearest } else { &mut self.smallest };
-        let Some(need) = queue.pop() else {
-            bounds.exhausted_below(self.waiting.least());
+        let Some(element) = queue.pop() else {
+            bracket.exhausted_below(self.waiting.least());
             return Ok(());
         };
-        if !std::mem::take(&mut self.links[need as usize].is_open) {
+        if !std::mem::take(&mut self.onward[element as usize].is_open) {
             return Ok(());
         }
-        let marking = self.needs.get(need).to_vec();
-        if self.trie.below(&marking, Some(need), meter)?.is_some() {
+        let marking = self.basis.get(element).to_vec();
+        if self.trie.below(0, &marking, Some(element), meter)?.is_some() {
             return Ok(());
         }
-        let size = self.least_size(&reduced.net, &marking, bounds.floor, meter)?;
-        if size > bounds.floor {
-            return self.schedule(need, size, bounds.floor, meter);
+        let size = self.least_size(&reduced.net, &marking, bracket.floor, meter)?;
+        if size > bracket.floor {
+            return self.schedule(element, size, bracket.floor, meter);
         }
         let before = meter.spent();
-        self.expand(reduced, need, &marking, bounds, meter)?;
+        self.expand(reduced, element, &marking, bracket, meter)?;
         self.credit += (meter.spent() - before) as i64 / 2;
         Ok(())
     }
 
-    /// A need that `marking` covers.
+    /// An element that `marking` covers.
     pub fn covered_by(
         &mut self,
         marking: &[Tokens],
         meter: &mut Meter,
     ) -> Result<Option<u32>, Stop> {
-        self.trie.below(marking, None, meter)
+        self.trie.below(0, marking, None, meter)
     }
 
-    /// The transitions that lead from `need` to the goal.
-    pub fn run_from(&self, need: u32) -> impl Iterator<Item = u32> + '_ {
-        let needs = std::iter::successors(Some(need), |&it| Some(self.links[it as usize].next));
-        needs.take_while(|&it| it != 0).map(|it| self.links[it as usize].transition)
+    /// The transitions that lead from `element` to the goal.
+    pub fn run_from(&self, element: u32) -> impl Iterator<Item = u32> + '_ {
+        let elements = std::iter::successors(Some(element), |&it| Some(self.onward[it as usize].next));
+        elements.take_while(|&at| at != 0).map(|at| self.onward[at as usize].transition)
     }
 
     fn least_size(
@@ -118,26 +124,26 @@ impl Backward {
         floor: u32,
         meter: &mut Meter,
     ) -> Result<u32, Stop> {
-        let known = self.weights.least_size(marking, meter)?;
+        let known = self.invariants.least_size(marking, meter)?;
         if known > floor || self.credit < 0 {
             return Ok(known);
         }
         let before = meter.spent();
-        let has_learned = self.weights.learn(net, marking, floor, meter)?;
+        let has_learned = self.invariants.learn(net, marking, floor, meter)?;
         self.credit -= (meter.spent() - before) as i64;
         if !has_learned {
             return Ok(known);
         }
         self.credit += REWARD;
-        self.weights.least_size(marking, meter)
+        self.invariants.least_size(marking, meter)
     }
 
     fn expand(
         &mut self,
-        Reduced { net, pairs }: &Reduced,
-        need: u32,
+        ReducedNet { net, pairs }: &ReducedNet,
+        element: u32,
         marking: &[Tokens],
-        bounds: &mut Bounds,
+        bracket: &mut Bracket,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let mut helpful: Vec<u32> =
@@ -153,19 +159,19 @@ impl Backward {
                 continue;
             }
             combine(&rest, &transition.takes, &mut before, |left, right| left + right);
-            if self.trie.below(&before, None, meter)?.is_some() {
+            if self.trie.below(0, &before, None, meter)?.is_some() {
                 continue;
             }
-            let size = self.weights.least_size(&before, meter)?;
-            if size >= bounds.ceiling {
+            let size = self.invariants.least_size(&before, meter)?;
+            if size >= bracket.ceiling {
                 continue;
             }
-            let earlier = self.store(&before, index, need, meter)?;
-            self.schedule(earlier, size, bounds.floor, meter)?;
+            let earlier = self.store(&before, index, element, meter)?;
+            self.schedule(earlier, size, bracket.floor, meter)?;
             combine(&before, &net.initial, &mut rest, u32::saturating_sub);
             let size = count_in(&rest, POOL).max(1);
-            if rest.iter().all(|it| it.place() == POOL) && size < bounds.ceiling {
-                (bounds.ceiling, bounds.run) = (size, self.run_from(earlier).collect());
+            if rest.iter().all(|it| it.place() == POOL) && size < bracket.ceiling {
+                (bracket.ceiling, bracket.run) = (size, self.run_from(earlier).collect());
             }
         }
         Ok(())
@@ -181,16 +187,16 @@ impl Backward {
         if marking.iter().any(|it| it.count >= MOST_TOKENS) {
             return Err(Stop::Memory);
         }
-        let need = self.needs.push(marking, meter)?;
-        meter.push(&mut self.links, Link { transition, next, is_open: false })?;
-        self.trie.insert(marking, need, meter)?;
-        Ok(need)
+        let element = self.basis.push(marking, meter)?;
+        meter.push(&mut self.onward, Onward { transition, next, is_open: false })?;
+        self.trie.insert(0, marking, element, meter)?;
+        Ok(element)
     }
 
-    /// Queues a need that no size below `size` covers.
+    /// Queues an element that no size below `size` covers.
     fn schedule(
         &mut self,
-        need: u32,
+        element: u32,
         size: u32,
         floor: u32,
         meter: &mut Meter,
@@ -199,14 +205,14 @@ impl Backward {
             return Ok(());
         }
         if size > floor {
-            return self.waiting.push([size, 0], need, meter);
+            return self.waiting.push([size, 0], element, meter);
         }
-        let marking = self.needs.get(need);
+        let marking = self.basis.get(element);
         let tokens = marking.iter().fold(0, |sum, it| it.count.saturating_add(sum));
         let distance = distance_of(marking, &self.distances);
-        self.links[need as usize].is_open = true;
-        self.smallest.push([tokens, distance], need, meter)?;
-        self.nearest.push([distance, tokens], need, meter)
+        self.onward[element as usize].is_open = true;
+        self.smallest.push([tokens, distance], element, meter)?;
+        self.nearest.push([distance, tokens], element, meter)
     }
 }
 

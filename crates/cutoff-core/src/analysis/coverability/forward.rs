@@ -9,13 +9,13 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::backward::Backward;
-use super::frontier::{Bounds, Queue};
-use super::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
+use super::bracket::{Bracket, Queue};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 use super::net::{Net, POOL};
 use crate::budget::{Meter, Stop};
 
 #[derive(Clone, Copy)]
-struct State {
+struct Drawn {
     parent: u32,
     transition: u32,
     /// The size, less the processes in the pool.
@@ -26,7 +26,7 @@ struct State {
 
 pub(super) struct Forward {
     markings: Markings,
-    states: Vec<State>,
+    states: Vec<Drawn>,
     /// For each marking, the state that has drawn the fewest.
     best: HashTable<u32>,
     watchers: Vec<Vec<u32>>,
@@ -55,20 +55,20 @@ impl Forward {
             waiting: Queue::default(),
         };
         let drawn = -(count_in(&net.initial, POOL) as i32);
-        let first = State { parent: 0, transition: 0, drawn, expanded: 0 };
+        let first = Drawn { parent: 0, transition: 0, drawn, expanded: 0 };
         this.visit(without_pool(&net.initial), first, meter)?;
         Ok(this)
     }
 
-    /// Expands one state. It has found a run as soon as it covers a need of `backward`.
+    /// Expands one state. It has found a run as soon as it covers a basis element of `backward`.
     pub fn step(
         &mut self,
         net: &Net,
         backward: Option<&mut Backward>,
-        bounds: &mut Bounds,
+        bracket: &mut Bracket,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let size = bounds.floor;
+        let size = bracket.floor;
         if size >= MOST_TOKENS {
             return Err(Stop::Memory);
         }
@@ -78,7 +78,7 @@ impl Forward {
             self.fresh += 1;
             self.fresh - 1
         } else {
-            bounds.exhausted_below(self.waiting.least());
+            bracket.exhausted_below(self.waiting.least());
             return Ok(());
         };
         meter.work(2)?;
@@ -90,21 +90,21 @@ impl Forward {
         let mut marking = vec![Tokens::new(POOL, size.saturating_add_signed(-state.drawn))];
         marking.extend(self.markings.get(index));
         if let Some(backward) = backward
-            && let Some(need) = backward.covered_by(&marking, meter)?
+            && let Some(element) = backward.covered_by(&marking, meter)?
         {
-            self.finish(index, backward.run_from(need), bounds);
+            self.finish(index, backward.run_from(element), bracket);
             return Ok(());
         }
-        self.expand(net, index, state, &marking, bounds, meter)
+        self.expand(net, index, state, &marking, bracket, meter)
     }
 
     fn expand(
         &mut self,
         net: &Net,
         index: u32,
-        state: State,
+        state: Drawn,
         marking: &[Tokens],
-        bounds: &mut Bounds,
+        bracket: &mut Bracket,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let (mut rest, mut after, mut next_size) = (Marking::new(), Marking::new(), None);
@@ -120,10 +120,10 @@ impl Forward {
                 }
                 let peak = state.drawn + count_in(&transition.takes, POOL) as i32;
                 let size = peak.max(1) as u32;
-                if size > bounds.floor {
+                if size > bracket.floor {
                     next_size = Some(size.min(next_size.unwrap_or(size)));
                 } else if transition.is_final() {
-                    self.finish(index, [fired].into_iter(), bounds);
+                    self.finish(index, [fired].into_iter(), bracket);
                     return Ok(());
                 } else if size > state.expanded {
                     combine(&marking[1..], takes, &mut rest, |left, right| left - right);
@@ -131,7 +131,7 @@ impl Forward {
                     let drawn = peak - count_in(&transition.gives, POOL) as i32;
                     self.visit(
                         &after,
-                        State { parent: index, transition: fired, drawn, expanded: 0 },
+                        Drawn { parent: index, transition: fired, drawn, expanded: 0 },
                         meter,
                     )?;
                 }
@@ -140,7 +140,7 @@ impl Forward {
         next_size.map_or(Ok(()), |size| self.waiting.push([size, 0], index, meter))
     }
 
-    fn visit(&mut self, marking: &[Tokens], state: State, meter: &mut Meter) -> Result<(), Stop> {
+    fn visit(&mut self, marking: &[Tokens], state: Drawn, meter: &mut Meter) -> Result<(), Stop> {
         meter.work(3 + marking.len() / 2)?;
         let (hashed, index) = (hash(marking), self.states.len() as u32);
         let rehash = |&it: &u32| hash(self.markings.get(it));
@@ -154,12 +154,12 @@ impl Forward {
         meter.push(&mut self.states, state)
     }
 
-    fn finish(&self, index: u32, rest: impl Iterator<Item = u32>, bounds: &mut Bounds) {
+    fn finish(&self, index: u32, rest: impl Iterator<Item = u32>, bracket: &mut Bracket) {
         let path = std::iter::successors(Some(index), |&it| Some(self.states[it as usize].parent));
-        bounds.run =
+        bracket.run =
             path.take_while(|&it| it != 0).map(|it| self.states[it as usize].transition).collect();
-        bounds.run.reverse();
-        bounds.run.extend(rest);
-        bounds.ceiling = bounds.floor;
+        bracket.run.reverse();
+        bracket.run.extend(rest);
+        bracket.ceiling = bracket.floor;
     }
 }

@@ -1,14 +1,14 @@
-//! The Karp–Miller tree of a net with an endless pool: a search from the start in which a place
-//! that a part of a run fills, at no loss, counts as endless too.
+//! The Karp–Miller tree of a net whose pool has ω tokens: a search from the start in which a place
+//! that a part of a run fills, at no loss, has ω too. That is its *acceleration*.
 //!
 //! A node that another covers is not expanded, and no node is ever removed. So when none is left to
 //! expand, every marking that a run reaches is below a node.
 
-use super::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 use super::net::{Net, POOL};
 use crate::budget::{Meter, Stop};
 
-const ENDLESS: u32 = u32::MAX;
+const OMEGA: u32 = u32::MAX;
 
 pub(super) struct KarpMiller {
     markings: Markings,
@@ -55,7 +55,7 @@ impl KarpMiller {
                 return Ok(Some(true));
             }
             meter.work(1 + marking.len() / 4)?;
-            let take = |count, taken| if count == ENDLESS { count } else { count - taken };
+            let take = |count, taken| if count == OMEGA { count } else { count - taken };
             combine(&marking, &transition.takes, &mut rest, take);
             combine(&rest, &transition.gives, &mut after, u32::saturating_add);
             if !is_below(&after, &marking) && !self.is_covered(&after, 0, meter)? {
@@ -63,10 +63,10 @@ impl KarpMiller {
                 self.add(&after, node, meter)?;
             }
         }
-        // The node with the most endless places goes next, since it is likely to cover the others.
-        let endless =
-            |&node: &u32| self.markings.get(node).iter().filter(|it| it.count == ENDLESS).count();
-        if let Some(best) = (first..self.pending.len()).max_by_key(|&at| endless(&self.pending[at]))
+        // The node with the most ω goes next, since it is likely to cover the others.
+        let omegas =
+            |&node: &u32| self.markings.get(node).iter().filter(|it| it.count == OMEGA).count();
+        if let Some(best) = (first..self.pending.len()).max_by_key(|&at| omegas(&self.pending[at]))
         {
             let last = self.pending.len() - 1;
             self.pending.swap(best, last);
@@ -86,7 +86,7 @@ impl KarpMiller {
             if is_below(earlier, marking) {
                 let grown =
                     marking.iter_mut().filter(|it| it.count > count_in(earlier, it.place()));
-                grown.for_each(|it| it.count = ENDLESS);
+                grown.for_each(|it| it.count = OMEGA);
             }
             if node == 0 {
                 return Ok(());
@@ -98,8 +98,8 @@ impl KarpMiller {
     /// Whether a node from `first` on is above `marking` or equal to it.
     fn is_covered(&self, marking: &[Tokens], first: u32, meter: &mut Meter) -> Result<bool, Stop> {
         let mut rows: Vec<_> = marking.iter().map(|it| &self.marked[row_of(it)][..]).collect();
-        // Tokens that are not endless tell nodes apart best.
-        for (finite, at) in (0..rows.len()).filter(|&at| marking[at].count != ENDLESS).enumerate() {
+        // Finite counts tell nodes apart best.
+        for (finite, at) in (0..rows.len()).filter(|&at| marking[at].count != OMEGA).enumerate() {
             rows.swap(finite, at);
         }
         let Some(words) = rows.iter().map(|row| row.len()).min() else {
@@ -130,7 +130,7 @@ impl KarpMiller {
     }
 
     fn add(&mut self, marking: &[Tokens], parent: u32, meter: &mut Meter) -> Result<(), Stop> {
-        if marking.iter().any(|it| (MOST_TOKENS..ENDLESS).contains(&it.count)) {
+        if marking.iter().any(|it| (MOST_TOKENS..OMEGA).contains(&it.count)) {
             return Err(Stop::Memory);
         }
         let node = self.markings.push(marking, meter)?;

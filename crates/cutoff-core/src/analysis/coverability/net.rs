@@ -3,7 +3,7 @@
 //! The question is always whether [`GOAL`] can get a token, when [`POOL`] starts with as many more
 //! as the size says.
 
-use super::marking::{Marking, Place, Tokens, count_in, minus};
+use crate::sets::marking::{Marking, Place, Tokens, count_in, minus};
 use crate::budget::{Meter, Stop};
 
 /// The start location.
@@ -20,7 +20,7 @@ pub(super) enum Kind {
     /// A value of a register that every transition takes, so that only its takers can fire.
     Control,
     /// The processes in several locations together, or the goal.
-    Tally,
+    Sum,
 }
 
 /// What a transition does in the protocol.

@@ -4,7 +4,7 @@
 //! meet, and what it gives then meets whatever may meet all of those. So what it rules out is truly
 //! out of reach, such as a free lock beside its holder.
 
-use super::marking::{Place, Tokens, count_in, plus};
+use crate::sets::marking::{Place, Tokens, count_in, plus};
 use super::net::{Net, POOL, Transition};
 use crate::budget::{Meter, Stop};
 

@@ -1,7 +1,7 @@
 //! Makes a net smaller, and keeps exactly the sizes at which it can reach the goal.
 
-use super::fuse::fuse_places;
-use super::marking::{Marking, Place, Tokens, count_in, is_below};
+use super::agglomerate::agglomerate;
+use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below};
 use super::net::{GOAL, Kind, Net, POOL, Transition};
 use super::pairs::Pairs;
 use crate::budget::{Meter, Stop};
@@ -10,20 +10,20 @@ use crate::budget::{Meter, Stop};
 const MOST_ROUNDS: usize = 24;
 
 /// A reduced net, with what is known of it.
-pub(super) struct Reduced {
+pub(super) struct ReducedNet {
     pub net: Net,
     pub pairs: Pairs,
 }
 
-impl Reduced {
+impl ReducedNet {
     /// `net` is not yet counted against `meter`.
     pub fn of(net: Net, meter: &mut Meter) -> Result<Self, Stop> {
         Self::with(net, &|_| false, meter)
     }
 
-    /// The net in which the pool is endless. It reaches the goal exactly if some size does, but
+    /// The net in which the pool has ω tokens. It reaches the goal exactly if some size does, but
     /// its runs are not the protocol's.
-    pub fn endless(&self, meter: &mut Meter) -> Result<Self, Stop> {
+    pub fn with_omega(&self, meter: &mut Meter) -> Result<Self, Stop> {
         let mut net = self.net.clone();
         forget(&mut net, &|place| place == POOL);
         Self::with(net, &forget_pumped, meter)
@@ -42,7 +42,7 @@ impl Reduced {
                 meter.take(net.bytes())?;
                 meter.work(2 * net.arcs() + net.places())?;
                 tidy(&mut net);
-                if round == MOST_ROUNDS || !(more(&mut net) || fuse_places(&mut net, meter)?) {
+                if round == MOST_ROUNDS || !(more(&mut net) || agglomerate(&mut net, meter)?) {
                     break;
                 }
             }

@@ -2,9 +2,9 @@
 //!
 //! It is solved in floating point, by the dual simplex method. Only the right-hand side changes
 //! between questions, so each starts from the basis of the last. An answer is only a hint:
-//! [`Weights`](super::weights::Weights) checks it in integers before anything is pruned.
+//! [`PlaceInvariants`](super::invariants::Weights) checks it in integers before anything is pruned.
 
-use super::marking::{Place, Tokens};
+use crate::sets::marking::{Place, Tokens};
 use super::net::Net;
 use crate::budget::{Meter, Stop};
 

@@ -5,22 +5,22 @@ use crate::model::step::{Configuration, Step};
 use crate::testing::{rounds, samples_with_atomic_rules, wide_samples};
 
 /// Small protocols of both models, with the question whether they avoid a monotone target.
-fn questions(count: u64) -> impl Iterator<Item = (u64, reduction::Reduced)> {
+fn questions(count: u64) -> impl Iterator<Item = (u64, Reduced)> {
     let plain = samples_with_atomic_rules(count / 4).map(|(seed, it)| (u64::from(seed), it));
     let all = wide_samples(count).chain(plain).filter(|(_, it)| it.target.is_monotone());
     let all =
         all.map(|(seed, protocol)| (seed, Protocol { objective: Objective::Avoid, ..protocol }));
-    let reduced = |protocol| reduction::Reduced::of(&protocol, &mut Budget::default()).unwrap();
+    let reduced = |protocol| Reduced::of(&protocol, &mut Budget::default()).unwrap();
     all.map(move |(seed, protocol)| (seed, reduced(protocol)))
 }
 
 /// What the searches that `chosen` accepts find by themselves, if they end soon.
-fn found_by(protocol: &reduction::Reduced, chosen: impl Fn(Strategy) -> bool) -> Option<Answer> {
+fn found_by(protocol: &Reduced, chosen: impl Fn(SearchKind) -> bool) -> Option<Answer> {
     let mut budget = Budget::default();
     let meter = &mut Meter::new(&mut budget);
     let net = Translation::new(protocol).net(meter).unwrap();
-    let mut searches = Searches::new(Reduced::of(net, meter).unwrap());
-    searches.accounts.retain(|account| chosen(account.strategy));
+    let mut searches = Searches::new(ReducedNet::of(net, meter).unwrap());
+    searches.running.retain(|search| chosen(search.kind));
     (0..8).map_while(|_| searches.take_turn(meter).ok()).flatten().next()
 }
 
@@ -62,14 +62,13 @@ fn the_least_unsafe_size_is_that_of_the_plain_search() {
 
 #[test]
 fn each_search_is_right_by_itself() {
-    use Strategy::{Backward, EndlessBackward, EndlessForward, Forward};
-    for strategy in [Forward, Backward, EndlessForward, EndlessBackward] {
+    for kind in SearchKind::ALL {
         let mut ended = 0;
         for (seed, protocol) in questions(rounds(500)) {
-            let Some(answer) = found_by(&protocol, |it| it == strategy) else { continue };
+            let Some(answer) = found_by(&protocol, |it| it == kind) else { continue };
             assert_right(&protocol.protocol, &answer, seed);
             ended += 1;
         }
-        assert!(ended > rounds(500) / 20, "{strategy:?} ended {ended} times");
+        assert!(ended > rounds(500) / 20, "{kind:?} ended {ended} times");
     }
 }

@@ -3,7 +3,7 @@
 //! A rule becomes a transition for each choice of the values that it may find. Each way to meet the
 //! target becomes a transition to the goal.
 
-use super::marking::{Marking, Place, Tokens, join, plus};
+use crate::sets::marking::{Marking, Place, Tokens, join, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Meter, Stop};
@@ -23,7 +23,7 @@ pub(super) struct Translation<'p> {
     /// A register that every rule reads or writes.
     control: Option<Register>,
     /// Lists of locations, each with a place that counts their processes, but for the pool's.
-    tallies: Vec<(&'p [Location], Place)>,
+    sums: Vec<(&'p [Location], Place)>,
 }
 
 fn one(place: Place) -> Marking {
@@ -34,7 +34,7 @@ impl<'p> Translation<'p> {
     pub fn new(reduced: &'p Reduced) -> Self {
         let protocol = &reduced.protocol;
         let mut kinds = vec![Kind::Location; 2 + protocol.locations().len()];
-        kinds[GOAL] = Kind::Tally;
+        kinds[GOAL] = Kind::Sum;
         let control = protocol.registers().find(|&register| {
             let touches =
                 |rule: &Rule| rule.write_of(register).is_some() || rule.read_of(register).is_some();
@@ -54,9 +54,9 @@ impl<'p> Translation<'p> {
         let values = values.collect();
         let lists =
             protocol.target.counts().filter(|it| it.locations.len() > 1 && it.horizon() > 1);
-        let tallies = lists.map(|count| (&count.locations[..], place(Kind::Tally))).collect();
+        let sums = lists.map(|count| (&count.locations[..], place(Kind::Sum))).collect();
 
-        let mut this = Self { protocol, kinds, initial: Vec::new(), values, control, tallies };
+        let mut this = Self { protocol, kinds, initial: Vec::new(), values, control, sums };
         let leaders = protocol.leaders.iter().map(|&leader| this.process_in(leader));
         let firsts = protocol.registers().zip(&protocol.first_values);
         let firsts = firsts.filter_map(|(register, &first)| this.holding(register, first).map(one));
@@ -126,9 +126,9 @@ impl<'p> Translation<'p> {
     /// The tokens of one process.
     fn process_in(&self, location: Location) -> Marking {
         let place = self.place_of(location);
-        let tallies = self.tallies.iter();
-        let tallies = tallies.filter(|it| place != POOL && it.0.binary_search(&location).is_ok());
-        [place].into_iter().chain(tallies.map(|it| it.1)).map(|it| Tokens::new(it, 1)).collect()
+        let sums = self.sums.iter();
+        let sums = sums.filter(|it| place != POOL && it.0.binary_search(&location).is_ok());
+        [place].into_iter().chain(sums.map(|it| it.1)).map(|it| Tokens::new(it, 1)).collect()
     }
 
     /// For each register that matters to `rule`: the place that it writes, and those it may find.
@@ -187,13 +187,13 @@ impl<'p> Translation<'p> {
             Some(0) => return vec![Vec::new()],
             Some(least) => least,
         };
-        let Some(&(_, tally)) = self.tallies.iter().find(|it| it.0 == count.locations) else {
+        let Some(&(_, sum)) = self.sums.iter().find(|it| it.0 == count.locations) else {
             let each = count.locations.iter();
             return each.map(|&it| vec![Tokens::new(self.place_of(it), least)]).collect();
         };
         let most_waiting = if count.locations.contains(&self.protocol.start) { least } else { 0 };
         let split =
-            |waiting| plus(&[Tokens::new(POOL, waiting)], &[Tokens::new(tally, least - waiting)]);
+            |waiting| plus(&[Tokens::new(POOL, waiting)], &[Tokens::new(sum, least - waiting)]);
         (0..=most_waiting).map(split).collect()
     }
 }

@@ -115,7 +115,7 @@ pub(super) const TABLE: &[Entry] = &[
         share: |standing| match standing.known.sizes.failing.whole() {
             // The possible sizes are all that is missing.
             Some(_) => standing.clock,
-            None => against_waste(standing, 4),
+            None => against_waste(standing, HIGH_WASTE),
         },
         begin: forward::begin,
     },
@@ -125,7 +125,7 @@ pub(super) const TABLE: &[Entry] = &[
         needs: &[],
         answers: |_| true,
         reach: Reach::Attempt,
-        share: |standing| against_waste(standing, 1),
+        share: |standing| against_waste(standing, VAST_WASTE),
         begin: |task| closures::begin(task, Within::Reachable, Choice::First),
     },
     Entry {
@@ -134,7 +134,7 @@ pub(super) const TABLE: &[Entry] = &[
         needs: &[],
         answers: |_| true,
         reach: Reach::Attempt,
-        share: |standing| against_waste(standing, 1),
+        share: |standing| against_waste(standing, VAST_WASTE),
         begin: |task| closures::begin(task, Within::Everything, Choice::Second),
     },
 ];
@@ -142,10 +142,11 @@ pub(super) const TABLE: &[Entry] = &[
 /// A method that mostly does not help still gets this part of a full share.
 const SMALL_PART: u64 = 128;
 /// The work within which the small sizes mostly settle everything, if they do at all.
-const EARLY_WORK: u64 = 1 << 15;
+const EARLY_WORK: u64 = 1 << 14;
 /// The waste from which the closures have to share evenly. The filter's stays under 20, and that
 /// of `sieve` passes 1,000.
 const HIGH_WASTE: u64 = 200;
+const VAST_WASTE: u64 = 2000;
 
 fn is_about_sizes(question: &Question) -> bool {
     matches!(question, Question::Sizes(_))
@@ -158,17 +159,15 @@ fn is_paper_like(standing: &Standing) -> bool {
         && !standing.reduced.has(Fact::Safety)
 }
 
-/// Half a share at first, and then a small one.
+/// A quarter of a share at first, and then a small one.
 fn early(standing: &Standing) -> u64 {
-    (standing.clock / 2).min(EARLY_WORK) + standing.clock / SMALL_PART
+    (standing.clock / 4).min(EARLY_WORK) + standing.clock / SMALL_PART
 }
 
-/// A share that grows with the square of the waste. Where such a method helps, its work is about
-/// cubic in the number of locations, so the share ends at some `multiple` of that.
-fn against_waste(standing: &Standing, multiple: u64) -> u64 {
-    let earned = standing.clock / HIGH_WASTE.pow(2) * standing.waste.min(2 * HIGH_WASTE).pow(2);
-    let cubic = (standing.reduced.locations.len() as u64).pow(3) + 4 * EARLY_WORK;
-    standing.clock / SMALL_PART + earned.min(multiple * cubic)
+/// A share that grows with the square of the closures' waste, and is a full one at `high`.
+fn against_waste(standing: &Standing, high: u64) -> u64 {
+    let waste = standing.waste.min(2 * high);
+    (standing.clock / SMALL_PART).max(standing.clock / high * waste / high * waste)
 }
 
 impl Entry {

@@ -2,7 +2,6 @@
 
 pub(super) mod basis;
 pub(super) mod eta;
-mod trie;
 
 use self::eta::Eta;
 use crate::budget::{Budget, Meter};

@@ -5,11 +5,12 @@
 //! above θ that is large enough has that many in one of θ's locations, by the pigeonhole principle.
 
 use super::report::BreakingPair;
-use crate::analysis::paper::minimal::basis::{Multiset, named, size};
+use crate::analysis::paper::minimal::basis::{location, named, size};
 use crate::analysis::paper::minimal::eta::Eta;
 use crate::budget::Meter;
 use crate::budget::Stop;
 use crate::model::protocol::{Protocol, Value};
+use crate::sets::marking::Tokens;
 
 pub(super) struct Inclusion<'p> {
     protocol: &'p Protocol,
@@ -29,7 +30,7 @@ impl<'p> Inclusion<'p> {
     /// Tests a θ that does not hold the target.
     pub fn examine(
         &mut self,
-        theta: &Multiset,
+        theta: &[Tokens],
         value: Value,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
@@ -42,7 +43,7 @@ impl<'p> Inclusion<'p> {
                 let Some(lacking) = self.lacking(theta, value, place, meter)? else {
                     self.breaking_pair = Some(BreakingPair {
                         theta: named(self.protocol, theta, value),
-                        location: self.protocol.location_name(theta[place].0).to_owned(),
+                        location: self.protocol.location_name(location(&theta[place])).to_owned(),
                     });
                     return Ok(());
                 };
@@ -56,20 +57,20 @@ impl<'p> Inclusion<'p> {
     /// The fewest further processes in one location that let a lost θ reach the target.
     fn lacking(
         &mut self,
-        theta: &Multiset,
+        theta: &[Tokens],
         value: Value,
         place: usize,
         meter: &mut Meter,
     ) -> Result<Option<u32>, Stop> {
         let mut raised = theta.to_vec();
-        raised[place].1 = u32::MAX;
+        raised[place].count = u32::MAX;
         if !self.eta.wins(&raised, value, meter)? {
             return Ok(None);
         }
-        raised[place].1 = theta[place].1 + 1;
+        raised[place].count = theta[place].count + 1;
         while !self.eta.wins(&raised, value, meter)? {
-            raised[place].1 += 1;
+            raised[place].count += 1;
         }
-        Ok(Some(raised[place].1 - theta[place].1))
+        Ok(Some(raised[place].count - theta[place].count))
     }
 }

@@ -10,12 +10,13 @@ use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
 use super::inclusion::Inclusion;
-use crate::analysis::paper::minimal::basis::{List, Multiset, Search, shift};
+use crate::analysis::paper::minimal::basis::{List, Search, location, processes, shift};
 use crate::budget::Meter;
 use crate::budget::Stop;
 use crate::model::condition::RegistersOnly;
 use crate::model::protocol::Value;
 use crate::model::step::Stepper;
+use crate::sets::marking::Tokens;
 
 pub(super) struct Theta<'p, 't> {
     pub list: List,
@@ -36,27 +37,27 @@ impl<'p, 't> Theta<'p, 't> {
     pub fn find_all(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         meter.budget.phase("finding the minimal configurations θ", None);
         let protocol = self.stepper.protocol;
-        self.offer(&[(protocol.start, 1)], protocol.first_values[0], meter)?;
+        self.offer(&[processes(protocol.start, 1)], protocol.first_values[0], meter)?;
         self.saturate(meter)
     }
 
-    fn offer(&mut self, counts: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
+    fn offer(&mut self, counts: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
         let Self { list, latest, earlier, stepper, test } = self;
         meter.budget.work(2 + counts.len() as u64 / 2)?;
-        let at_target = counts.iter().any(|&(location, _)| stepper.protocol.lists(location));
+        let at_target = counts.iter().any(|held| stepper.protocol.lists(location(held)));
         if at_target && stepper.protocol.stops_at_target() {
             return Ok(());
         }
         let hash = hash_support((counts, value));
         let comparable = |list: &List, other: u32| {
             let (others, other_value) = list.get(other);
-            other_value == value && others.iter().map(|e| e.0).eq(counts.iter().map(|e| e.0))
+            other_value == value && others.iter().map(location).eq(counts.iter().map(location))
         };
         let last = latest.find(hash, |&other| comparable(list, other)).copied();
         let before = |&other: &u32| Some(earlier[other as usize]).filter(|&next| next != other);
         for other in std::iter::successors(last, before) {
             meter.budget.work(1)?;
-            if list.get(other).0.iter().zip(counts).all(|(known, new)| known.1 <= new.1) {
+            if list.get(other).0.iter().zip(counts).all(|(known, new)| known.count <= new.count) {
                 return Ok(());
             }
         }
@@ -74,21 +75,20 @@ impl<'p, 't> Theta<'p, 't> {
     /// Tries each step from `from`. With `stay`, a copy of a lone process stays behind.
     fn step(
         &mut self,
-        (from, value): (&Multiset, Value),
+        (from, value): (&[Tokens], Value),
         stay: bool,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         meter.budget.work(1 + self.stepper.protocol.rules.len() as u64 / 16)?;
-        let movers = from.iter().filter(|&&(_, count)| !stay || count == 1);
+        let movers = from.iter().filter(|held| !stay || held.count == 1);
         let held = [value];
         let now = RegistersOnly(&held);
-        let steps: Vec<_> = movers.flat_map(|&(q, _)| self.stepper.steps_from(q, &now)).collect();
-        let mut after = Vec::new();
+        let steps: Vec<_> = movers.flat_map(|held| self.stepper.steps_from(location(held), &now)).collect();
         for step in steps {
             let mut left = held;
             step.write(self.stepper.protocol, &mut left);
             if step.from != step.to || (!stay && left != held) {
-                shift(from, (!stay).then_some(step.from), step.to, &mut after);
+                let after = shift(from, (!stay).then_some(step.from), step.to);
                 self.offer(&after, left[0], meter)?;
             }
         }
@@ -101,19 +101,19 @@ impl Search for Theta<'_, '_> {
         &self.list
     }
 
-    fn same_size(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
+    fn same_size(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
         self.step((from, value), false, meter)
     }
 
-    fn one_larger(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
+    fn one_larger(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
         self.step((from, value), true, meter)
     }
 }
 
-fn hash_support((counts, value): (&Multiset, Value)) -> u64 {
+fn hash_support((counts, value): (&[Tokens], Value)) -> u64 {
     let mut hasher = FxHasher::default();
     value.hash(&mut hasher);
-    for (location, _) in counts {
+    for location in counts.iter().map(location) {
         location.hash(&mut hasher);
     }
     hasher.finish()

@@ -11,60 +11,52 @@ use crate::budget::Stop;
 use crate::model::counts::Counts;
 use crate::model::named::{NamedConfiguration, Registers};
 use crate::model::protocol::{Location, Protocol, Value};
+use crate::sets::marking::{Marking, Markings, Tokens, minus, plus};
 
-/// The occupied locations in order, each with its count.
-pub(crate) type Multiset = [(Location, u32)];
-
-pub(crate) fn size(multiset: &Multiset) -> u32 {
-    multiset.iter().map(|&(_, count)| count).sum()
+/// The processes that a location holds.
+pub(crate) fn processes(location: Location, count: u32) -> Tokens {
+    Tokens::new(location.index(), count)
 }
 
-/// Sets `result` to `multiset`, less one process in `leaving` and with one more in `entering`.
-pub(crate) fn shift(
-    multiset: &Multiset,
-    leaving: Option<Location>,
-    entering: Location,
-    result: &mut Vec<(Location, u32)>,
-) {
-    let remaining = |&(q, count): &(Location, u32)| (q, count - u32::from(Some(q) == leaving));
-    result.clear();
-    result.extend(multiset.iter().map(remaining).filter(|&(_, count)| count > 0));
-    match result.binary_search_by_key(&entering, |&(location, _)| location) {
-        Ok(place) => result[place].1 += 1,
-        Err(place) => result.insert(place, (entering, 1)),
-    }
+pub(crate) fn location(processes: &Tokens) -> Location {
+    Location(processes.place() as u32)
 }
 
-/// Configurations, end to end.
+pub(crate) fn size(counts: &[Tokens]) -> u32 {
+    counts.iter().map(|processes| processes.count).sum()
+}
+
+/// `counts`, less one process in `leaving` and with one more in `entering`.
+pub(crate) fn shift(counts: &[Tokens], leaving: Option<Location>, entering: Location) -> Marking {
+    let leaving = leaving.map(|location| processes(location, 1));
+    plus(&minus(counts, leaving.as_slice()), &[processes(entering, 1)])
+}
+
+/// Configurations, numbered from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct List {
-    /// Each one's value, and where its entries end.
-    heads: Vec<(Value, u32)>,
-    entries: Vec<(Location, u32)>,
+    counts: Markings,
+    values: Vec<Value>,
 }
 
 impl List {
     pub fn len(&self) -> u32 {
-        self.heads.len() as u32
+        self.values.len() as u32
     }
 
-    pub fn get(&self, element: u32) -> (&Multiset, Value) {
-        let start = element.checked_sub(1).map_or(0, |before| self.heads[before as usize].1);
-        let (value, end) = self.heads[element as usize];
-        (&self.entries[start as usize..end as usize], value)
+    pub fn get(&self, element: u32) -> (&[Tokens], Value) {
+        (self.counts.get(element), self.values[element as usize])
     }
 
     pub fn largest_count(&self) -> u32 {
-        self.entries.iter().map(|&(_, count)| count).max().unwrap_or(0)
+        self.counts.tokens().iter().map(|processes| processes.count).max().unwrap_or(0)
     }
 
-    pub fn push(&mut self, counts: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
-        let end = u32::try_from(self.entries.len() + counts.len()).map_err(|_| Stop::Memory)?;
-        meter.reserve(&mut self.entries, counts.len())?;
-        meter.reserve(&mut self.heads, 1)?;
-        self.entries.extend_from_slice(counts);
-        self.heads.push((value, end));
-        meter.budget.done(self.heads.len());
+    pub fn push(&mut self, counts: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
+        meter.reserve(&mut self.values, 1)?;
+        self.counts.push(counts, meter)?;
+        self.values.push(value);
+        meter.budget.done(self.values.len());
         Ok(())
     }
 }
@@ -74,10 +66,10 @@ pub(crate) trait Search {
     fn list(&self) -> &List;
 
     /// Tries the configurations of the same size that are a step away from this one.
-    fn same_size(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop>;
+    fn same_size(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop>;
 
     /// Tries those that are a step away, with one more process.
-    fn one_larger(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop>;
+    fn one_larger(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop>;
 
     /// Completes a list that holds configurations of one size.
     fn saturate(&mut self, meter: &mut Meter) -> Result<(), Stop> {
@@ -105,8 +97,8 @@ pub(crate) trait Search {
     }
 }
 
-pub(crate) fn named(protocol: &Protocol, counts: &Multiset, value: Value) -> NamedConfiguration {
-    let counts = Counts::named(protocol.location_names(), counts.iter().copied());
+pub(crate) fn named(protocol: &Protocol, counts: &[Tokens], value: Value) -> NamedConfiguration {
+    let counts = Counts::named(protocol.location_names(), counts.iter().map(|held| (location(held), held.count)));
     let (register, registers) = Registers::report(protocol, &[value]);
     NamedConfiguration { counts, register, registers }
 }
@@ -120,10 +112,9 @@ pub struct Basis {
 
 impl Basis {
     pub(crate) fn new(protocol: &Protocol, mut list: List, most: u32) -> Self {
-        list.heads.truncate(most as usize);
-        list.entries.truncate(list.heads.last().map_or(0, |&(_, end)| end as usize));
-        list.heads.shrink_to_fit();
-        list.entries.shrink_to_fit();
+        list.counts.truncate(most as usize);
+        list.values.truncate(most as usize);
+        list.values.shrink_to_fit();
         Self { protocol: protocol.clone(), list }
     }
 

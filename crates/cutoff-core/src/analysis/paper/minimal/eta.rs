@@ -3,18 +3,19 @@
 //! This is the backward search for coverability. To cover m after a rule q → q′, a configuration
 //! must cover m with one process taken from q′, if m has one there, and one more in q.
 
-use super::basis::{List, Multiset, Search, shift};
-use super::trie::Tries;
+use super::basis::{List, Search, location, processes, shift};
 use crate::budget::Meter;
 use crate::budget::Stop;
 use crate::model::condition::RegistersOnly;
-use crate::model::protocol::{Location, Protocol, Register, Rule, Value};
+use crate::model::protocol::{Protocol, Register, Rule, Value};
+use crate::sets::marking::Tokens;
+use crate::sets::trie::Trie;
 
 pub(crate) struct Eta<'p> {
     pub list: List,
     protocol: &'p Protocol,
     /// The η of each value. One more set has the multisets that were tried with every value.
-    tries: Tries,
+    trie: Trie,
     /// The rules from locations outside the target, by the location that they enter.
     entering: Vec<Vec<&'p Rule>>,
     /// Those of them that write, by their value.
@@ -32,15 +33,15 @@ impl<'p> Eta<'p> {
                 writing[value.index()].push(rule);
             }
         }
-        let tries = Tries::new(values + 1, locations);
-        Self { list: List::default(), protocol, tries, entering, writing }
+        let trie = Trie::new(values + 1);
+        Self { list: List::default(), protocol, trie, entering, writing }
     }
 
     pub fn find_all(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         meter.budget.phase("finding the minimal configurations η", None);
         for target in self.protocol.target.locations() {
             for rule in self.entering[target.index()].clone() {
-                let alone = [(rule.from, 1)];
+                let alone = [processes(rule.from, 1)];
                 match rule.read_of(Register::FIRST) {
                     Some(values) => values.iter().try_for_each(|d| self.offer(&alone, d, meter))?,
                     None => self.offer_with_every_value(&alone, meter)?,
@@ -58,28 +59,28 @@ impl<'p> Eta<'p> {
     /// Whether a configuration without the target can reach it. The list must be complete.
     pub fn wins(
         &mut self,
-        counts: &Multiset,
+        counts: &[Tokens],
         value: Value,
         meter: &mut Meter,
     ) -> Result<bool, Stop> {
-        self.tries.covers(value.index(), counts, meter)
+        Ok(self.trie.below(value.0, counts, None, meter)?.is_some())
     }
 
-    fn offer(&mut self, counts: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
-        if !self.tries.covers(value.index(), counts, meter)? {
-            self.tries.insert(value.index(), counts, meter)?;
+    fn offer(&mut self, counts: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
+        if !self.wins(counts, value, meter)? {
+            self.trie.insert(value.0, counts, self.list.len(), meter)?;
             self.list.push(counts, value, meter)?;
         }
         Ok(())
     }
 
     /// Before a write, the register may hold anything.
-    fn offer_with_every_value(&mut self, counts: &Multiset, meter: &mut Meter) -> Result<(), Stop> {
-        let tried = self.protocol.values().len();
-        if self.tries.covers(tried, counts, meter)? {
+    fn offer_with_every_value(&mut self, counts: &[Tokens], meter: &mut Meter) -> Result<(), Stop> {
+        let tried = self.protocol.values().len() as u32;
+        if self.trie.below(tried, counts, None, meter)?.is_some() {
             return Ok(());
         }
-        self.tries.insert(tried, counts, meter)?;
+        self.trie.insert(tried, counts, 0, meter)?;
         self.protocol.values().try_for_each(|value| self.offer(counts, value, meter))
     }
 }
@@ -89,9 +90,8 @@ impl Search for Eta<'_> {
         &self.list
     }
 
-    fn same_size(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
-        let mut before = Vec::new();
-        for &(location, _) in from {
+    fn same_size(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
+        for location in from.iter().map(location) {
             meter.budget.work(1 + self.entering[location.index()].len() as u64 / 4)?;
             for place in 0..self.entering[location.index()].len() {
                 let rule = self.entering[location.index()][place];
@@ -101,7 +101,7 @@ impl Search for Eta<'_> {
                 {
                     continue;
                 }
-                shift(from, Some(location), rule.from, &mut before);
+                let before = shift(from, Some(location), rule.from);
                 match written {
                     Some(_) => self.offer_with_every_value(&before, meter)?,
                     None => self.offer(&before, value, meter)?,
@@ -112,10 +112,9 @@ impl Search for Eta<'_> {
     }
 
     /// One more process helps only by writing the value that the others need.
-    fn one_larger(&mut self, from: &Multiset, value: Value, meter: &mut Meter) -> Result<(), Stop> {
-        let mut before: Vec<(Location, u32)> = Vec::new();
+    fn one_larger(&mut self, from: &[Tokens], value: Value, meter: &mut Meter) -> Result<(), Stop> {
         for place in 0..self.writing[value.index()].len() {
-            shift(from, None, self.writing[value.index()][place].from, &mut before);
+            let before = shift(from, None, self.writing[value.index()][place].from);
             self.offer_with_every_value(&before, meter)?;
         }
         Ok(())

@@ -1,13 +1,15 @@
-//! Multisets of places, as sorted lists without zeros.
+//! Markings: multisets of places, as sorted lists without zeros.
+//!
+//! A place is whatever holds a number of tokens: a place of a Petri net, or a location with its
+//! processes.
 
 use crate::budget::{Meter, Stop};
 
-/// An index into the places of a net.
-pub(super) type Place = usize;
+pub(crate) type Place = usize;
 
 /// Some tokens in one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Tokens {
+pub(crate) struct Tokens {
     place: u32,
     pub count: u32,
 }
@@ -22,22 +24,22 @@ impl Tokens {
     }
 }
 
-pub(super) type Marking = Vec<Tokens>;
+pub(crate) type Marking = Vec<Tokens>;
 
 /// No stored count is larger, so that the sum of two never overflows.
-pub(super) const MOST_TOKENS: u32 = 1 << 30;
+pub(crate) const MOST_TOKENS: u32 = 1 << 30;
 
-pub(super) fn count_in(marking: &[Tokens], place: Place) -> u32 {
+pub(crate) fn count_in(marking: &[Tokens], place: Place) -> u32 {
     marking.binary_search_by_key(&place, |it| it.place()).map_or(0, |at| marking[at].count)
 }
 
-pub(super) fn is_below(small: &[Tokens], large: &[Tokens]) -> bool {
+pub(crate) fn is_below(small: &[Tokens], large: &[Tokens]) -> bool {
     small.len() <= large.len() && small.iter().all(|it| it.count <= count_in(large, it.place()))
 }
 
 /// Sets `result` to `join` of the two counts in each place.
 #[inline]
-pub(super) fn combine(
+pub(crate) fn combine(
     mut left: &[Tokens],
     mut right: &[Tokens],
     result: &mut Marking,
@@ -67,28 +69,41 @@ fn combined(left: &[Tokens], right: &[Tokens], join: fn(u32, u32) -> u32) -> Mar
     result
 }
 
-pub(super) fn plus(left: &[Tokens], right: &[Tokens]) -> Marking {
+pub(crate) fn plus(left: &[Tokens], right: &[Tokens]) -> Marking {
     combined(left, right, u32::saturating_add)
 }
 
 /// What `left` has beyond `right`.
-pub(super) fn minus(left: &[Tokens], right: &[Tokens]) -> Marking {
+pub(crate) fn minus(left: &[Tokens], right: &[Tokens]) -> Marking {
     combined(left, right, u32::saturating_sub)
 }
 
 /// The least marking that is above both.
-pub(super) fn join(left: &[Tokens], right: &[Tokens]) -> Marking {
+pub(crate) fn join(left: &[Tokens], right: &[Tokens]) -> Marking {
     combined(left, right, u32::max)
 }
 
 /// Many markings in one arena, numbered from 0.
-#[derive(Default)]
-pub(super) struct Markings {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Markings {
     tokens: Vec<Tokens>,
     ends: Vec<u32>,
 }
 
 impl Markings {
+    /// The tokens of all of them.
+    pub fn tokens(&self) -> &[Tokens] {
+        &self.tokens
+    }
+
+    /// Keeps only the first `len`, and gives back the memory of the rest.
+    pub fn truncate(&mut self, len: usize) {
+        self.ends.truncate(len);
+        self.tokens.truncate(self.ends.last().map_or(0, |&end| end as usize));
+        self.ends.shrink_to_fit();
+        self.tokens.shrink_to_fit();
+    }
+
     pub fn get(&self, index: u32) -> &[Tokens] {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
         &self.tokens[start as usize..self.ends[index as usize] as usize]

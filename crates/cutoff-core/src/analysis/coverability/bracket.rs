@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::weights::NEVER;
+use super::invariants::NEVER;
 use crate::budget::{Meter, Stop};
 
 /// What is known of the least size that reaches the goal.
-pub(super) struct Bounds {
+pub(super) struct Bracket {
     /// No smaller size does.
     pub floor: u32,
     /// This size does, by `run`. It is [`NEVER`] until a run is found.
@@ -15,7 +15,7 @@ pub(super) struct Bounds {
     pub run: Vec<u32>,
 }
 
-impl Bounds {
+impl Bracket {
     pub fn new() -> Self {
         Self { floor: 1, ceiling: NEVER, run: Vec::new() }
     }

@@ -1,19 +1,23 @@
-//! Does away with a place by fusing the transitions that fill it with those that empty it.
+//! Agglomeration: does away with a place by joining the transitions that fill it to those that empty it.
+//!
+//! Take `a -> b : W(1)` and `b -> c : R(*)`, where nothing else touches `b`. The second needs nothing
+//! but the process in `b`, so it can always follow the first at once. One transition `a -> c : W(1)`
+//! then reaches the goal at the same sizes, and the searches never see a process wait in `b`.
 //!
 //! That is exact if every run to the goal can be rearranged so that a token is taken from the place
-//! right after it is put there. Three cases show this, and each saves all the interleavings between.
+//! right after it is put there. `at_once`, `late` and `early` are three cases that show this.
 
-use super::marking::{Marking, Place, Tokens, count_in, is_below, minus, plus};
+use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below, minus, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::budget::{Meter, Stop};
 
-/// Limits on what a fusion may make: transitions beyond those it replaces, and arcs and tokens of one.
+/// Limits on what an agglomeration may make: transitions beyond those it replaces, and arcs and tokens of one.
 const MOST_GROWTH: usize = 8;
 const MOST_ARCS: usize = 64;
 const MOST_WEIGHT: u32 = 1 << 16;
 
-/// Fuses around every place that allows it. Returns whether there was one.
-pub(super) fn fuse_places(net: &mut Net, meter: &mut Meter) -> Result<bool, Stop> {
+/// Does away with every place that allows it. Returns whether there was one.
+pub(super) fn agglomerate(net: &mut Net, meter: &mut Meter) -> Result<bool, Stop> {
     let mut takers = net.takers();
     let mut givers = net.by_place(|it, name| it.gives.iter().for_each(|it| name(it.place())));
     let mut is_gone = vec![false; net.transitions.len()];
@@ -38,16 +42,16 @@ pub(super) fn fuse_places(net: &mut Net, meter: &mut Meter) -> Result<bool, Stop
         };
         let most = around.givers.len() + around.takers.len() + MOST_GROWTH;
         let Some(couples) = couples.filter(|couples| couples.len() <= most) else { continue };
-        let fused: Vec<_> = couples.into_iter().map(|couple| around.fused(couple)).collect();
+        let joined: Vec<_> = couples.into_iter().map(|couple| around.joined(couple)).collect();
         let is_small = |it: &Transition| {
             it.arcs() <= MOST_ARCS
                 && it.takes.iter().chain(&it.gives).all(|it| it.count <= MOST_WEIGHT)
         };
-        if !fused.iter().all(|(transition, _)| is_small(transition)) {
+        if !joined.iter().all(|(transition, _)| is_small(transition)) {
             continue;
         }
         givers[place].iter().chain(&takers[place]).for_each(|&it| is_gone[it as usize] = true);
-        for (mut transition, second) in fused {
+        for (mut transition, second) in joined {
             meter.take(transition.bytes())?;
             if let Some(second) = second {
                 transition.origin = net.origin(Origin::Both(transition.origin, second));
@@ -130,7 +134,7 @@ impl<'n> Around<'n> {
     }
 
     /// The couple as one transition with the giver's origin, and the taker's origin.
-    fn fused(&self, (giver, taker): Couple) -> (Transition, Option<u32>) {
+    fn joined(&self, (giver, taker): Couple) -> (Transition, Option<u32>) {
         let Some(taker) = taker else {
             let gives = minus(&giver.gives, &[Tokens::new(self.place, 1)]);
             return (Transition { gives, ..giver.clone() }, None);

@@ -1,6 +1,6 @@
-//! A set of markings that answers one question quickly: is some member below this one?
+//! Sets of markings that answer one question quickly: is some member below this one?
 //!
-//! A member is a path of tokens from the root. The edges are in one hash table, so a node with
+//! A member is a path of tokens from its set's root. The edges are in one hash table, so a node with
 //! thousands of children costs no more than one with two.
 
 use std::hash::BuildHasher;
@@ -13,6 +13,7 @@ use crate::budget::{Meter, Stop};
 
 const NONE: u32 = u32::MAX;
 
+#[derive(Clone)]
 struct Node {
     parent: u32,
     tokens: Tokens,
@@ -24,7 +25,7 @@ struct Node {
     children: u64,
 }
 
-pub(super) struct Trie {
+pub(crate) struct Trie {
     nodes: Vec<Node>,
     /// The first child for each parent and place.
     edges: HashTable<u32>,
@@ -36,21 +37,23 @@ fn hash(parent: u32, place: Place) -> u64 {
 }
 
 impl Trie {
-    pub fn new() -> Self {
+    /// So many empty sets, numbered from 0.
+    pub fn new(sets: usize) -> Self {
         let tokens = Tokens::new(0, 0);
         let root = Node { parent: NONE, tokens, sibling: NONE, member: NONE, children: 0 };
-        Self { nodes: vec![root], edges: HashTable::new(), pending: Vec::new() }
+        Self { nodes: vec![root; sets], edges: HashTable::new(), pending: Vec::new() }
     }
 
-    /// A member that is below `marking` or equal to it, other than `except`.
+    /// A member of `set` that is below `marking` or equal to it, other than `except`.
     pub fn below(
         &mut self,
+        set: u32,
         marking: &[Tokens],
         except: Option<u32>,
         meter: &mut Meter,
     ) -> Result<Option<u32>, Stop> {
         self.pending.clear();
-        self.pending.push((0, 0));
+        self.pending.push((set, 0));
         while let Some((parent, from)) = self.pending.pop() {
             let Node { member, children, .. } = self.nodes[parent as usize];
             if member != NONE && Some(member) != except {
@@ -75,12 +78,13 @@ impl Trie {
 
     pub fn insert(
         &mut self,
+        set: u32,
         marking: &[Tokens],
         member: u32,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         meter.work(2 * marking.len())?;
-        let mut parent = 0;
+        let mut parent = set;
         for &tokens in marking {
             let first = self.first_child(parent, tokens.place());
             let mut child = first;

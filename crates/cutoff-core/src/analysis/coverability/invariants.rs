@@ -1,9 +1,11 @@
-//! Lower bounds on the size that a marking takes, from weights that no transition raises.
+//! Lower bounds on the size that a marking takes, from place invariants.
 //!
-//! Under such weights, a marking that can be covered is no heavier than the first one. If the pool
-//! weighs nothing, that rules a heavier marking out. If not, it says how many processes it takes.
+//! A *place invariant* here is a weight for each place, such that no transition raises the total.
+//! "The lock is free, or somebody is inside" gives weight 1 to those two places. A marking that can
+//! be covered is then no heavier than the first one. If the pool weighs nothing, that rules a heavier
+//! marking out. If not, it says how many processes it takes.
 
-use super::marking::{MOST_TOKENS, Tokens, plus};
+use crate::sets::marking::{MOST_TOKENS, Tokens, plus};
 use super::net::{Kind, Net, POOL};
 use super::simplex::Simplex;
 use crate::budget::{Meter, Stop};
@@ -14,31 +16,31 @@ const MOST_WEIGHT: f64 = 65536.0;
 /// The size that stands for "none will do".
 pub(super) const NEVER: u32 = u32::MAX;
 
-struct Weighing {
+struct Invariant {
     /// The weight of the marking at size 0.
     initial: u64,
     /// What each process adds to that.
     process: u64,
 }
 
-pub(super) struct Weights {
-    weighings: Vec<Weighing>,
-    /// For each place, the weighings in which it counts, with its weight.
+pub(super) struct PlaceInvariants {
+    invariants: Vec<Invariant>,
+    /// For each place, the invariants in which it counts, with its weight.
     by_place: Vec<Vec<(u32, u32)>>,
     /// All 0 between questions.
     sums: Vec<u64>,
     simplex: Option<Simplex>,
 }
 
-impl Weights {
+impl PlaceInvariants {
     /// It starts from two facts: processes are not made, and a register holds one value.
     pub fn new(net: &Net, meter: &mut Meter) -> Result<Self, Stop> {
         let (by_place, simplex) = (vec![Vec::new(); net.places()], Simplex::new(net, meter)?);
-        let mut this = Self { weighings: Vec::new(), by_place, sums: Vec::new(), simplex };
+        let mut this = Self { invariants: Vec::new(), by_place, sums: Vec::new(), simplex };
         let mut kinds = net.kinds.clone();
         kinds.sort();
         kinds.dedup();
-        for kind in kinds.into_iter().filter(|&kind| kind != Kind::Tally) {
+        for kind in kinds.into_iter().filter(|&kind| kind != Kind::Sum) {
             let weights: Vec<_> = net.kinds.iter().map(|&it| u32::from(it == kind)).collect();
             this.add(net, &weights, meter)?;
         }
@@ -56,7 +58,7 @@ impl Weights {
         }
         let mut least = 0;
         for &(index, _) in marking.iter().flat_map(entries) {
-            let Weighing { initial, process } = self.weighings[index as usize];
+            let Invariant { initial, process } = self.invariants[index as usize];
             let excess = std::mem::take(&mut self.sums[index as usize]).saturating_sub(initial);
             if excess > 0 && process == 0 {
                 least = NEVER;
@@ -92,9 +94,9 @@ impl Weights {
         if net.transitions.iter().any(|it| weigh(&it.gives) > weigh(&it.takes)) {
             return Ok(false);
         }
-        let index = self.weighings.len() as u32;
-        let weighing = Weighing { initial: weigh(&net.initial), process: weights[POOL].into() };
-        meter.push(&mut self.weighings, weighing)?;
+        let index = self.invariants.len() as u32;
+        let invariant = Invariant { initial: weigh(&net.initial), process: weights[POOL].into() };
+        meter.push(&mut self.invariants, invariant)?;
         meter.push(&mut self.sums, 0)?;
         for (entries, &weight) in self.by_place.iter_mut().zip(weights).filter(|it| *it.1 > 0) {
             meter.push(entries, (index, weight))?;
