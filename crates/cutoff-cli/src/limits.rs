@@ -66,10 +66,11 @@ impl Limits {
         self.memory.min(address_space() / 2)
     }
 
-    /// The seconds' work for the attempts of a check: half the timeout, which leaves a slow machine
-    /// time to finish them.
+    /// The seconds' work for the attempts of a check: most of the timeout, so that a slow machine
+    /// still finishes them.
     pub fn effort(&self) -> u32 {
-        self.timeout.map_or(0, |timeout| u32::try_from(timeout.as_secs() / 2).unwrap_or(u32::MAX))
+        self.timeout
+            .map_or(0, |timeout| u32::try_from(timeout.mul_f64(0.75).as_secs()).unwrap_or(u32::MAX))
     }
 
     /// For a command that runs many analyses, each too short to look at the clock itself.

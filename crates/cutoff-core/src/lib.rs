@@ -16,7 +16,7 @@
 //! ".parse()?;
 //!
 //! let verdict = check(&protocol, &CheckOptions::default(), &mut Budget::default());
-//! let cutoff = verdict.cutoff.expect("without atomic rules there is a cut-off");
+//! let cutoff = verdict.cutoff.expect("with plain rules and a location to reach, there is one");
 //! assert_eq!((cutoff.kind, cutoff.tight), (CutoffKind::Positive, 2));
 //! assert!(verdict.failing.contains(1));
 //! # Ok::<(), Box<dyn std::error::Error>>(())

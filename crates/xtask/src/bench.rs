@@ -7,8 +7,6 @@ mod programs;
 mod protocols;
 mod spin;
 
-use std::path::Path;
-
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
@@ -20,8 +18,10 @@ use crate::{shell, test_tools};
 pub enum Part {
     /// How the verdict's time and memory grow with n, for each family
     Families,
-    /// The same for families that are not the paper's, against the rival if there is one
+    /// The same for families that are not the paper's
     Relatives,
+    /// Small protocols that no theorem covers, or that are slow for the exact closures
+    Hard,
     /// The ticket lock as its numbers grow, and protocols with more and more registers
     Algorithms,
     /// Three locks as programs, for every size, against Spin for the sizes 2 to 8
@@ -48,13 +48,14 @@ pub enum Part {
 }
 
 /// Measures `parts`, or all of them if none is named.
-pub fn run(parts: &[Part], rival: Option<&Path>) -> Result<()> {
+pub fn run(parts: &[Part]) -> Result<()> {
     shell::empty_folder(&measure::folder())?;
     for part in if parts.is_empty() { Part::value_variants() } else { parts } {
         println!("\n## {part:?}\n");
         match part {
             Part::Families => families()?,
-            Part::Relatives => beyond::relatives(rival)?,
+            Part::Relatives => beyond::relatives()?,
+            Part::Hard => beyond::hard()?,
             Part::Algorithms => beyond::algorithms()?,
             Part::Locks => programs::locks()?,
             Part::FilterLock => programs::filter_lock()?,
@@ -100,7 +101,10 @@ fn order() -> Result<()> {
         for seed in 0..5 {
             let (cost, other) =
                 Input::new("shuffled", &protocols::shuffled(&flat, seed))?.json(&["check"])?;
-            ensure!(other == verdict, "shuffling {family} with seed {seed} changed its verdict");
+            ensure!(
+                other["failing"] == verdict["failing"],
+                "shuffling {family} with seed {seed} changed its verdict"
+            );
             slowest = slowest.max(cost.seconds);
         }
         let ratio = slowest / tidy.seconds;

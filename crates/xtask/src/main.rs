@@ -47,9 +47,6 @@ enum Task {
     Bench {
         /// Measure only these parts
         parts: Vec<bench::Part>,
-        /// Another build of the command, to be timed beside this one on the relatives
-        #[arg(long)]
-        rival: Option<std::path::PathBuf>,
     },
     /// Pack the site, the module for npm and the crates into target/dist
     Dist,
@@ -66,9 +63,7 @@ fn run(task: Task) -> Result<()> {
         Task::Build => site::build().and_then(|()| build_command()),
         Task::Serve { dev, port } => site::serve(Mode::new(dev), port),
         Task::Test { parts } => test::run(&parts),
-        Task::Bench { parts, rival } => {
-            build_command().and_then(|()| bench::run(&parts, rival.as_deref()))
-        }
+        Task::Bench { parts } => build_command().and_then(|()| bench::run(&parts)),
         Task::Dist => dist::pack(),
         Task::Wasm { dev } => wasm::build(Mode::new(dev)),
     }

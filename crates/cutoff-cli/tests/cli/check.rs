@@ -106,3 +106,32 @@ fn a_bad_option_is_refused_by_name() {
         assert!(message.contains(option) && message.contains("give "), "{message}");
     }
 }
+
+#[test]
+fn the_report_names_its_method_and_on_request_the_work_of_each() {
+    let filter = cutoff(["example", "filter"]).text();
+    let usual = cutoff(["check", "-"]).stdin(&filter).json();
+    assert_eq!((&usual["method"], usual.get("work")), (&json!("closure"), None));
+
+    let alone = cutoff(["check", "-", "--method", "forward", "--stats"]).stdin(&filter).json();
+    assert_eq!((&alone["method"], &alone["cutoff"]), (&json!("forward"), &usual["cutoff"]));
+    let [only] = &alone["work"].as_array().unwrap()[..] else { panic!("{alone}") };
+    assert!(only["method"] == "forward" && only["work"].as_u64() > Some(0));
+
+    let listed = cutoff(["check", "-", "--stats"]).stdin(&filter).text();
+    assert!(listed.lines().any(|line| line.contains("closure") && line.ends_with("answered")));
+}
+
+#[test]
+fn a_method_that_does_not_apply_says_what_it_needs() {
+    let refusal = cutoff(["check", &case("parity"), "--method", "crowd"]).fails(2);
+    assert!(refusal.contains("the method crowd needs a copycat for every rule"), "{refusal}");
+    assert!(cutoff(["check", &case("parity"), "--method", "guess"]).fails(2).contains("closure"));
+}
+
+#[test]
+fn another_method_answers_where_the_closures_run_out_of_memory() {
+    let carousel = concat!(env!("CARGO_MANIFEST_DIR"), "/../xtask/families/carousel.rp");
+    let verdict = cutoff(["check", carousel, "--set", "n=40", "--memory", "8M"]).json();
+    assert_eq!(verdict["cutoff"], json!({ "kind": "positive", "tight": 39 }));
+}

@@ -48,3 +48,10 @@ fn a_spent_budget_gives_what_is_known_and_no_bound() {
     assert_eq!((&found["stopped"], &found["bound"]), (&json!("memory"), &json!(null)));
     assert!(found["eta_count"].as_u64().unwrap() > 100 && found["K"].is_null());
 }
+
+#[test]
+fn the_one_register_may_have_a_name() {
+    let bound = |text: &str| cutoff(["explain", "-"]).stdin(text).json()["bound"].clone();
+    let named = "start a; register x = 0; target c; a -> b : W(x: 1); b -> c : R(x: 1)";
+    assert_eq!(bound(named), bound(&named.replace("x = ", "").replace("x: ", "")));
+}

@@ -5,10 +5,11 @@
 //! Two start with ω processes, which stands for as many as are wanted. That is the quick way to show
 //! that every size is safe.
 
-mod backward;
-mod forward;
-mod bracket;
 mod agglomerate;
+mod backward;
+mod bracket;
+mod forward;
+mod invariants;
 mod karp_miller;
 mod net;
 mod pairs;
@@ -17,15 +18,14 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod invariants;
 
 use self::backward::Backward;
-use self::forward::Forward;
 use self::bracket::Bracket;
+use self::forward::Forward;
+use self::invariants::NEVER;
 use self::karp_miller::KarpMiller;
 use self::reduce::ReducedNet;
 use self::translate::Translation;
-use self::invariants::NEVER;
 use super::reduction::Reduced;
 use crate::budget::{Budget, Meter, Stop, made};
 
@@ -96,9 +96,13 @@ impl<'p> Coverability<'p> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum SearchKind {
+    /// It finds the long run of the ticket lock.
     Forward,
+    /// It rules out the small sizes of a threaded program, whose markings are too many to list.
     Backward,
+    /// It shows that `convoy` is safe, whose basis is vast.
     KarpMiller,
+    /// It does so once `convoy` has many switches, and reaches vastly many markings too.
     OmegaBackward,
 }
 
@@ -127,8 +131,7 @@ struct Searches {
 
 impl Searches {
     fn new(exact: ReducedNet) -> Self {
-        let running = SearchKind::ALL
-            .map(|kind| Running { kind, spent: 0, held: 0 });
+        let running = SearchKind::ALL.map(|kind| Running { kind, spent: 0, held: 0 });
         Self {
             exact,
             with_omega: None,

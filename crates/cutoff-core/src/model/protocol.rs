@@ -270,6 +270,16 @@ impl Protocol {
         (0..self.value_names.len() as u32).map(Value)
     }
 
+    /// By register, the values that it starts with or that some rule writes, even a dead one. Those
+    /// that it may really hold are in [`Overestimate`](super::overestimate::Overestimate).
+    pub(crate) fn given_values(&self) -> Vec<ValueSet> {
+        let mut given: Vec<_> = self.first_values.iter().map(|&first| vec![first]).collect();
+        for write in self.rules.iter().flat_map(|rule| &rule.writes) {
+            given[write.register.index()].push(write.value);
+        }
+        given.into_iter().map(ValueSet::from_iter).collect()
+    }
+
     pub(crate) fn location_name(&self, location: Location) -> &str {
         &self.location_names[location.index()]
     }

@@ -149,6 +149,11 @@ impl Store {
         within: Set,
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
+        // If one turn adds nothing, as it mostly does, then no number of them can.
+        let turned = self.along(cycle, set, within, budget)?[0];
+        if self.union(set, turned, budget)? == set {
+            return Ok(set);
+        }
         let mut guess = within;
         loop {
             let turned = self.along(cycle, guess, within, budget)?[0];

@@ -12,14 +12,14 @@ use crate::budget::{Budget, Stop};
 pub(crate) type Listener<'l> = dyn FnMut(u32, u32) -> Result<(), Stop> + 'l;
 
 #[derive(Clone)]
-enum Turn {
+enum Growth {
     Close(System),
     Fire(Event),
 }
 
 /// A turn, the set that it began with, and the set that it stayed within. Both sets are kept for as
 /// long as it is on the stack.
-type Undo = (Turn, Set, Set);
+type Undo = (Growth, Set, Set);
 
 impl Store {
     /// Takes `counts`, by level, from the closure of `set` under `system` back into `set`.
@@ -34,16 +34,16 @@ impl Store {
     ) -> Result<(), Stop> {
         let kept = self.kept.len();
         let mut stack = Vec::new();
-        self.schedule(&mut stack, (Turn::Close(system), set, within));
+        self.schedule(&mut stack, (Growth::Close(system), set, within));
         while let Some((turn, set, within)) = stack.pop() {
             self.kept.truncate(kept + 2 * stack.len());
             self.step(budget)?;
             match turn {
                 _ if self.holds(set, counts) => {}
-                Turn::Close(system) => {
+                Growth::Close(system) => {
                     self.replay(&mut stack, system, (set, within), counts, budget)?
                 }
-                Turn::Fire(event) => {
+                Growth::Fire(event) => {
                     self.unwind_event(&event, set, within, counts, listener, budget)?
                 }
             }
@@ -112,13 +112,13 @@ impl Store {
         let [mut set, within] = [set, within]
             .map(|whole| self.below(whole, system.top, |level| counts[level as usize]));
         let turns =
-            std::iter::once(Turn::Close(below)).chain(events.iter().cloned().map(Turn::Fire));
+            std::iter::once(Growth::Close(below)).chain(events.iter().cloned().map(Growth::Fire));
         let mut idle = 0;
         for turn in turns.cycle() {
             self.schedule(stack, (turn.clone(), set, within));
             let grown = match turn {
-                Turn::Close(below) => self.close(below, set, within, budget)?,
-                Turn::Fire(event) => self.fire(&event, set, within, budget)?,
+                Growth::Close(below) => self.close(below, set, within, budget)?,
+                Growth::Fire(event) => self.fire(&event, set, within, budget)?,
             };
             if self.holds(grown, counts) {
                 break;

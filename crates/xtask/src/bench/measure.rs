@@ -79,7 +79,15 @@ impl Input {
 
     /// The quickest of up to nine runs within a second, and what it printed.
     pub fn run(&self, arguments: &[&str]) -> Result<(Cost, String)> {
-        self.run_by(&cutoff(), arguments)
+        let began = Instant::now();
+        let mut best = self.run_once(arguments)?;
+        for _ in (1..9).take_while(|_| began.elapsed().as_secs() < 1) {
+            let next = self.run_once(arguments)?;
+            if next.0.seconds < best.0.seconds {
+                best = next;
+            }
+        }
+        Ok(best)
     }
 
     /// The cost of verifying `certificate`, which follows the protocol on the command line.
@@ -90,22 +98,9 @@ impl Input {
             .0)
     }
 
-    /// The verdict of `binary`, or what it knows after twenty seconds.
-    pub fn check(&self, binary: &Path) -> Result<(Cost, Value)> {
-        let (cost, output) = self.run_by(binary, &["check", "--json", "--timeout", "20"])?;
-        Ok((cost, serde_json::from_str(&output)?))
-    }
-
-    fn run_by(&self, binary: &Path, arguments: &[&str]) -> Result<(Cost, String)> {
-        let began = Instant::now();
-        let mut best = self.run_once(binary, arguments)?;
-        for _ in (1..9).take_while(|_| began.elapsed().as_secs() < 1) {
-            let next = self.run_once(binary, arguments)?;
-            if next.0.seconds < best.0.seconds {
-                best = next;
-            }
-        }
-        Ok(best)
+    /// The verdict, or what is known after ten seconds.
+    pub fn check(&self) -> Result<(Cost, Value)> {
+        self.json(&["check", "--timeout", "10"])
     }
 
     pub fn json(&self, arguments: &[&str]) -> Result<(Cost, Value)> {
@@ -113,8 +108,8 @@ impl Input {
         Ok((cost, serde_json::from_str(&output)?))
     }
 
-    fn run_once(&self, binary: &Path, arguments: &[&str]) -> Result<(Cost, String)> {
-        let mut cutoff = command(binary);
+    fn run_once(&self, arguments: &[&str]) -> Result<(Cost, String)> {
+        let mut cutoff = command(cutoff());
         cutoff.args(arguments).arg(&self.path).args(&self.settings);
         let began = Instant::now();
         let mut child = cutoff.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;

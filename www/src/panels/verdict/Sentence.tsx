@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { WordedVerdict } from "../../generated/cutoff";
 import { Worded } from "../../shared/Worded";
+import { FaultNotice } from "../../shared/FaultNotice";
 import { fateOf } from "../../state/sizes";
 
 interface Props {
@@ -12,6 +13,7 @@ interface Props {
 /** The core's words for a verdict, with their names and conditions typeset. */
 export function Sentence({ verdict, interim }: Props): JSX.Element {
   const { headline, claim, aside, caveat } = verdict.sentence;
+  if (verdict.fault) return <FaultNotice fault={verdict.fault} />;
   const kind = kindOf(verdict);
   const rest = [aside, caveat].filter(Boolean).join(" ");
   return (

@@ -72,14 +72,7 @@ impl<'p> Encoding<'p> {
                 }
             }
         }
-        let mut values: Vec<_> = protocol.first_values.iter().map(|&first| vec![first]).collect();
-        for write in protocol.rules.iter().flat_map(|rule| &rule.writes) {
-            values[write.register.index()].push(write.value);
-        }
-        for listed in &mut values {
-            listed.sort();
-            listed.dedup();
-        }
+        let values = protocol.given_values().iter().map(|given| given.iter().collect()).collect();
         let mut encoding = Self {
             protocol,
             live,

@@ -25,8 +25,6 @@ use crate::model::series::Series;
 use crate::model::step::Configuration;
 use crate::sets::{Event, Set, System};
 
-const FACTOR: u32 = 2;
-const EXTRA: u32 = 0;
 /// How finely counts are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Precision {
@@ -34,13 +32,9 @@ pub(crate) struct Precision {
     pub period: u32,
     /// The invariant has the counts below so many periods exactly.
     pub cap: u32,
-}
-
-impl Precision {
-    /// The cap of the closures. A count that the invariant lumps needs room to be lowered in.
-    pub(super) fn closure_cap(self) -> u32 {
-        FACTOR * self.cap + EXTRA
-    }
+    /// The same for the closures. It is larger, so that a count that the invariant lumps has room to
+    /// be lowered in.
+    pub closure_cap: u32,
 }
 
 /// What a closure can reach.
@@ -112,8 +106,8 @@ impl<'p> Bounds<'p> {
     }
 
     /// How many processes were moved by each cycle that these sets were too coarse to repeat.
-    pub fn missed_periods(&self) -> &[u32] {
-        &self.cycles.missed_periods
+    pub fn missed_turns(&self) -> &[u32] {
+        &self.cycles.missed_turns
     }
 
     /// A bound on the sizes that can reach `goal`.
@@ -254,8 +248,7 @@ impl<'p> Bounds<'p> {
         let mut upper = self.encoding.store.union(lower, aim, budget)?;
         if upper != lower || !is_exact {
             budget.phase("bounding a closure from above", None);
-            let steps =
-                self.steps(goal, Lump::Outer(self.cycles.precision.closure_cap()), budget)?;
+            let steps = self.steps(goal, Lump::Outer(self.cycles.precision.closure_cap), budget)?;
             let system = self.encoding.store.system(steps);
             upper = self.encoding.store.close(system, upper, within, budget)?;
         }
@@ -268,7 +261,7 @@ impl<'p> Bounds<'p> {
         if !self.lower.contains_key(&goal) {
             let (aim, within) = (self.aim(goal, Side::Lower, budget)?, self.within(goal, budget)?);
             let events =
-                self.steps(goal, Lump::Inner(self.cycles.precision.closure_cap()), budget)?;
+                self.steps(goal, Lump::Inner(self.cycles.precision.closure_cap), budget)?;
             let (system, frontier) = (System::default(), Frontier::new(within));
             let lower =
                 Lower { aim, set: aim, system, events, is_closed: false, frontier, is_exact: None };
@@ -288,9 +281,9 @@ impl<'p> Bounds<'p> {
                 (lower.set, lower.is_closed) = (encoding.store.keep(closed), true);
             }
             match self.cycles.next(encoding, lower.set, &mut lower.frontier, budget)? {
-                Some(cycle) => {
+                Some((cycle, grown)) => {
                     lower.events.push(cycle);
-                    lower.is_closed = false;
+                    (lower.set, lower.is_closed) = (grown, false);
                 }
                 None => lower.is_exact = Some(lower.frontier.is_empty()),
             }

@@ -21,10 +21,9 @@ use crate::sets::{Event, Set, Transfer};
 
 /// The most processes that a cycle may take out of its source. `two-clocks` needs 35.
 const MOST_MOVED: u32 = 256;
-/// A search may visit so many configurations, times the square of the cap.
+/// A search may visit so many configurations, times the square of the cap. As many searches out of one
+/// location as the cap may find nothing. `retry` with k = 8 needs that many visits.
 const VISITS: usize = 256;
-/// So many searches out of one location may find nothing, times the cap.
-const TRIES: u32 = 2;
 
 /// Two locations, which stand for any rule from the first to the second.
 type Arrow = (Location, Location);
@@ -57,22 +56,22 @@ impl Frontier {
 pub(super) struct Cycles {
     pub precision: Precision,
     /// How many processes were moved by each cycle that added nothing.
-    pub missed_periods: Vec<u32>,
+    pub missed_turns: Vec<u32>,
 }
 
 impl Cycles {
     pub fn new(precision: Precision) -> Self {
-        Self { precision, missed_periods: Vec::new() }
+        Self { precision, missed_turns: Vec::new() }
     }
 
-    /// A cycle that adds something to `closed`, which single steps add nothing to.
+    /// A cycle that adds something to `closed`, which single steps add nothing to, and the set with that.
     pub fn next(
         &mut self,
         encoding: &mut Encoding,
         closed: Set,
         frontier: &mut Frontier,
         budget: &mut Budget,
-    ) -> Result<Option<Event>, Stop> {
+    ) -> Result<Option<(Event, Set)>, Stop> {
         let sources = &encoding.reduced.locations;
         while frontier.barren < sources.len() {
             let cycle = self.out_of(sources[frontier.turn], encoding, closed, frontier, budget)?;
@@ -93,7 +92,7 @@ impl Cycles {
         closed: Set,
         frontier: &mut Frontier,
         budget: &mut Budget,
-    ) -> Result<Option<Event>, Stop> {
+    ) -> Result<Option<(Event, Set)>, Stop> {
         let within = frontier.within;
         let leaving = steps(encoding, |from, to| from == source && to != source, budget)?;
         let before = encoding.store.add_moves(closed, &leaving, closed, budget)?;
@@ -102,7 +101,7 @@ impl Cycles {
         frontier.has_members |= dropped != Set::EMPTY;
 
         let (tried, failures) = frontier.tried.entry(source).or_default();
-        while *failures < TRIES * self.precision.cap {
+        while *failures < self.precision.cap {
             let untried = encoding.store.difference(dropped, *tried, budget)?;
             let Some(least) = encoding.store.least_member(untried, encoding.levels.top()) else {
                 break;
@@ -113,11 +112,12 @@ impl Cycles {
                     |&arrow: &Arrow| steps(encoding, |from, to| (from, to) == arrow, budget);
                 let along = arrows.iter().map(along).collect::<Result<_, _>>()?;
                 let level = encoding.levels.counter(source).high;
-                let cycle = encoding.store.cycle(along, level, self.precision.closure_cap());
-                if encoding.store.add_image(closed, &cycle, closed, within, budget)? != closed {
-                    return Ok(Some(cycle));
+                let cycle = encoding.store.cycle(along, level, self.precision.closure_cap);
+                let grown = encoding.store.add_image(closed, &cycle, closed, within, budget)?;
+                if grown != closed {
+                    return Ok(Some((cycle, encoding.store.keep(grown))));
                 }
-                self.missed_periods.push(moved);
+                self.missed_turns.push(moved);
             }
             let alike = alike(encoding, &first, budget)?;
             let either = encoding.store.union(*tried, alike, budget)?;
@@ -146,20 +146,25 @@ impl Cycles {
         let mut known = FxHashSet::from_iter([padded.clone()]);
         let bytes_each = 2 * (4 * first.counts.len() + 4 * first.held.len() + 80);
         let (mut position, mut found) = (0, None);
+        // Where the cycles so far have taken their processes.
+        let mut sinks = FxHashSet::default();
         while let Some((now, ..)) = visited.get(position).cloned() {
             if let Some(moved) = moved_round(source, &padded, &now) {
                 if self.has_room(encoding, source, first, &now, moved, closed) {
                     found = Some((position, moved));
                     break;
                 }
-                // These sets are too coarse to judge so long a cycle. It may still tell a period.
-                if moved > first.counts[source.index()] {
+                // These sets are too coarse to judge a cycle that takes more than they count. Unless
+                // it only repeats a shorter one, it tells how much finer they have to be.
+                let gains =
+                    now.support().filter(|at| now.counts[at.index()] > padded.counts[at.index()]);
+                if sinks.insert(gains.collect::<Vec<_>>()) && moved > first.counts[source.index()] {
                     found.get_or_insert((position, moved));
                 }
             }
             budget.hold(encoding.bytes() + visited.len() * bytes_each)?;
             for from in now.support().filter(|_| visited.len() < visits).collect::<Vec<_>>() {
-                for step in stepper.steps_from(from, &now) {
+                for step in stepper.steps_from(from, &now).filter(|step| step.rule.is_some()) {
                     budget.work(4 + now.counts.len() as u64 / 8)?;
                     let next = now.after(protocol, step);
                     let is_over = protocol.stops_at_target() && protocol.meets_target(&next);
@@ -192,10 +197,11 @@ impl Cycles {
         let period = self.precision.period;
         let mut limit = turned.clone();
         for (count, &before) in limit.counts.iter_mut().zip(&first.counts) {
-            *count += self.precision.closure_cap() * period * count.saturating_sub(before);
+            *count += self.precision.closure_cap * period * count.saturating_sub(before);
         }
         let at_first = first.counts[source.index()];
-        limit.counts[source.index()] = at_first.checked_sub(moved).unwrap_or(at_first.saturating_sub(period));
+        limit.counts[source.index()] =
+            at_first.checked_sub(moved).unwrap_or(at_first.saturating_sub(period));
         encoding.holds(closed, &limit)
     }
 }
@@ -204,7 +210,8 @@ impl Cycles {
 /// elsewhere. So the steps between the two lower a count, as those of a cycle must.
 fn moved_round(source: Location, first: &Configuration, now: &Configuration) -> Option<u32> {
     let moved = first.counts[source.index()].saturating_sub(now.counts[source.index()]);
-    let has_kept = |at: Location| at == source || now.counts[at.index()] >= first.counts[at.index()];
+    let has_kept =
+        |at: Location| at == source || now.counts[at.index()] >= first.counts[at.index()];
     (moved > 0 && now.held == first.held && first.support().all(has_kept)).then_some(moved)
 }
 

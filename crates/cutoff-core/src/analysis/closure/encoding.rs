@@ -221,7 +221,11 @@ impl<'p> Encoding<'p> {
     }
 
     /// The least and the greatest size in `set`, unless it is empty. The period is 1.
-    pub fn sizes_in(&self, set: Set, budget: &mut Budget) -> Result<Option<(u32, Option<u32>)>, Stop> {
+    pub fn sizes_in(
+        &self,
+        set: Set,
+        budget: &mut Budget,
+    ) -> Result<Option<(u32, Option<u32>)>, Stop> {
         let is_count = self.levels.slots.iter().map(|slot| matches!(slot, Slot::Count(_)));
         let totals = self.store.totals(set, &is_count.collect::<Vec<_>>(), budget)?;
         let size = |total: u32| total.saturating_sub(self.protocol.leaders.len() as u32);

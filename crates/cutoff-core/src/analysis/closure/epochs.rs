@@ -7,12 +7,10 @@ use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Register, Rule, Value};
 use crate::model::step::Configuration;
+use crate::model::value_set::ValueSet;
 
 /// What a rule takes in one epoch, with its share of the events.
 const BYTES_PER_RULE: usize = 160;
-/// One register of several is worth cutting if it has this many values. A flag is not: the epochs
-/// of `flags` in the benchmarks would each repeat nearly all the rules.
-const VALUES_FOR_A_CUT: u32 = 5;
 
 /// The time between two writes to the cut register. Rules are given by their indices.
 #[derive(Default)]
@@ -41,13 +39,14 @@ impl Epochs {
         };
         let count = reduced.values_of(cut);
         let mut by_value: Vec<_> = (0..count).map(|_| Epoch::default()).collect();
-        let (every_value, mut listed) = ([0..count], 0);
+        let every_value: ValueSet = (0..count).map(Value).collect();
+        let mut listed = 0;
         for (index, rule) in (0..).zip(rules) {
             if let Some(value) = rule.write_of(cut) {
                 by_value[value.index()].writes.push(index);
                 continue;
             }
-            for range in rule.read_of(cut).map_or(&every_value[..], |values| values.ranges()) {
+            for range in rule.read_of(cut).unwrap_or(&every_value).ranges() {
                 listed += range.len();
                 budget.work(1 + range.len() as u64)?;
                 budget.hold(listed.saturating_mul(BYTES_PER_RULE))?;
@@ -97,9 +96,7 @@ fn best_cut(reduced: &Reduced) -> Option<Register> {
     if reduced.goes_round_target() {
         protocol.target.reads().for_each(|read| is_plain[read.register.index()] = false);
     }
-    let matter = protocol.registers().filter(|&register| reduced.values_of(register) > 1).count();
-    let least_values = if matter > 1 { VALUES_FOR_A_CUT } else { 2 };
-    let pays = |&register: &Register| reduced.values_of(register) >= least_values;
+    let matters = |&register: &Register| reduced.values_of(register) > 1;
     let registers = protocol.registers().filter(|register| is_plain[register.index()]);
-    registers.filter(pays).max_by_key(|&register| reduced.values_of(register))
+    registers.filter(matters).max_by_key(|&register| reduced.values_of(register))
 }

@@ -78,8 +78,13 @@ impl<'p> Exact<'p> {
         self.encoding.store.waste()
     }
 
+    pub fn has_invariant(&self) -> bool {
+        self.invariant.is_some()
+    }
+
     pub fn possible(&mut self, budget: &mut Budget) -> Result<Series, Stop> {
-        let is_known = self.within == Within::Reachable && self.encoding.reduced.has(Fact::Monotone);
+        let is_known =
+            self.within == Within::Reachable && self.encoding.reduced.has(Fact::Monotone);
         let (reaching, encoding) = self.reaching(budget)?;
         if !is_known {
             return reaching.sizes(encoding, budget);

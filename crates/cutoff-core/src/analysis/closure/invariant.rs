@@ -39,6 +39,7 @@ impl PostStar {
         budget: &mut Budget,
     ) -> Result<Set, Stop> {
         let initial = encoding.initial(size, budget)?;
+        // A thousand leaders are as good as a crowd, and `many-leaders` needs them to be.
         let lumped = encoding.protocol.leaders.chunk_by(PartialEq::eq).filter_map(|together| {
             Some((
                 encoding.levels.counter(together[0]).high,
@@ -77,7 +78,8 @@ impl Encoding<'_> {
         Ok(invariant)
     }
 
-    /// It holds what can come about before the first write to the cut register.
+    /// It holds what can come about before the first write to the cut register. Looking only there for
+    /// the starts saves the counter two thirds of its work.
     pub fn unwritten(&mut self, budget: &mut Budget) -> Result<Set, Stop> {
         if self.epochs.cut.is_none() {
             return Ok(Set::FULL);

@@ -37,11 +37,17 @@ pub(super) struct Levels {
 
 impl Levels {
     pub fn new(reduced: &Reduced, period: u32, order: &[Item]) -> Self {
+        // What a location's count is modulo the period matters only if processes go on from it.
+        let mut is_left = vec![false; reduced.is_open.len()];
+        is_left[reduced.protocol.start.index()] = true;
+        reduced.protocol.rules.iter().for_each(|rule| is_left[rule.from.index()] = true);
         let mut slots = Vec::new();
         for &item in order {
             match item {
                 Item::Register(register) => slots.push(Slot::Value(register)),
-                Item::Location(at) if period > 1 && reduced.is_open[at.index()] => {
+                Item::Location(at)
+                    if period > 1 && reduced.is_open[at.index()] && is_left[at.index()] =>
+                {
                     slots.extend([Slot::Remainder(at), Slot::Quotient(at)]);
                 }
                 Item::Location(at) => slots.push(Slot::Count(at)),

@@ -12,13 +12,13 @@ use self::spans::Groups;
 use super::epochs::Epochs;
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop};
-use crate::model::protocol::{Location, Protocol, Register, Rule};
-use rustc_hash::FxHashSet;
-const POLISH: u32 = 0;
-const BYTIME: u32 = 0;
+use crate::model::protocol::{Location, Protocol, Register};
 
-/// A location is a hub if it has this many neighbours, and three times as many as is usual.
+/// A location is a hub if it has this many neighbours, and three times as many as is usual. The
+/// counter needs its hubs at the bottom.
 const HUB_DEGREE: usize = 8;
+/// A second order is dropped if its span is within this part of that of the first.
+const ALIKE_SPANS: usize = 8;
 
 /// Two locations, as their positions in time, the later one first.
 type Pair = (usize, usize);
@@ -90,22 +90,16 @@ fn orders(
     } else {
         let mut orders = vec![pulled, groups.pulled(timed, budget)?];
         orders.sort_by_key(|order| groups.span(order));
-        let arrow = |rule: &Rule| Some((time[rule.from.index()]?, time[rule.to.index()]?));
-        let arrows: FxHashSet<_> = reduced.protocol.rules.iter().filter_map(arrow).collect();
-        for _ in 0..POLISH {
-            for lower in 1..orders[0].len() {
-                let (a, b) = (orders[0][lower - 1], orders[0][lower]);
-                if arrows.contains(&(b, a)) && !arrows.contains(&(a, b)) && (BYTIME == 0 || b < a) {
-                    orders[0].swap(lower - 1, lower);
-                }
-            }
-        }
         if orders[0] != tied {
             orders[1] = tied;
         }
         orders
     };
-    orders.dedup();
+    // Orders that stretch about as far mostly do about as well, as for the refill and the machines.
+    let [first, second] = [0, 1].map(|choice| groups.span(&orders[choice]));
+    if first.abs_diff(second) <= first / ALIKE_SPANS {
+        orders.truncate(1);
+    }
     Ok(orders.iter().map(|order| order.iter().map(|&it| by_time[it]).collect()).collect())
 }
 

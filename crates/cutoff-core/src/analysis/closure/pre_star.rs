@@ -248,7 +248,12 @@ impl PreStar {
 
     /// The least size that gets to the aim, if `reached` is all that the runs of some sizes reach.
     /// A size without any write to the cut register counts even if it is not one of those.
-    pub fn least_size(&mut self, reached: Set, encoding: &mut Encoding, budget: &mut Budget) -> Result<Option<u32>, Stop> {
+    pub fn least_size(
+        &mut self,
+        reached: Set,
+        encoding: &mut Encoding,
+        budget: &mut Budget,
+    ) -> Result<Option<u32>, Stop> {
         let store = &mut encoding.store;
         if encoding.epochs.cut.is_none() {
             let whole = self.aim.whole(store, budget)?;

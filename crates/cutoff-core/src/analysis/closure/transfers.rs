@@ -10,10 +10,6 @@ use crate::sets::{Change, Level, Set, Source, Transfer};
 
 type Changes = Vec<(Level, Change)>;
 
-/// So few leaders are never lumped. With a cap of 2, "two or more" would else let the two threads
-/// of a lock be three. The thousand of `many-leaders` have to be lumped like a crowd.
-const FEW_LEADERS: usize = 16;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
     /// To what can come before. With `round_target`, no sweep passes through the target.
@@ -85,15 +81,15 @@ impl Encoding<'_> {
         transfers
     }
 
-    /// The change that lumps the counts of `location`, if they are.
+    /// The change that lumps the counts of `location`, unless they stay exact.
     pub fn lump_at(&self, location: Location, lump: Lump) -> Option<Change> {
-        let has_few =
-            !self.reduced.is_open[location.index()] && self.protocol.leaders.len() <= FEW_LEADERS;
+        // A cap is in periods, and so is a level only if it has a remainder beside it.
+        let has_remainder = self.levels.counter(location).remainder.is_some();
+        let unit = if has_remainder { 1 } else { self.levels.period };
         match lump {
-            _ if has_few => None,
             Lump::None => None,
-            Lump::Inner(cap) => Some(Change::Meet(cap)),
-            Lump::Outer(cap) => Some(Change::Merge(cap)),
+            Lump::Inner(cap) => Some(Change::Meet(cap * unit)),
+            Lump::Outer(cap) => Some(Change::Merge(cap * unit)),
         }
     }
 

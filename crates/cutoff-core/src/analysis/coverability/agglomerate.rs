@@ -7,9 +7,9 @@
 //! That is exact if every run to the goal can be rearranged so that a token is taken from the place
 //! right after it is put there. `at_once`, `late` and `early` are three cases that show this.
 
-use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below, minus, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below, minus, plus};
 
 /// Limits on what an agglomeration may make: transitions beyond those it replaces, and arcs and tokens of one.
 const MOST_GROWTH: usize = 8;

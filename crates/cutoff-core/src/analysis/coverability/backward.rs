@@ -10,12 +10,12 @@
 //! waits until all sizes are ruled out that are too small to cover it.
 
 use super::bracket::{Bracket, Queue};
-use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in};
+use super::invariants::{NEVER, PlaceInvariants};
 use super::net::{GOAL, Net, POOL};
 use super::reduce::ReducedNet;
-use crate::sets::trie::Trie;
-use super::invariants::{NEVER, PlaceInvariants};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in};
+use crate::sets::trie::Trie;
 
 /// What the state equation may cost before it has pruned anything, and what each success earns it.
 const FIRST_CREDIT: i64 = 1 << 18;
@@ -113,7 +113,8 @@ impl Backward {
 
     /// The transitions that lead from `element` to the goal.
     pub fn run_from(&self, element: u32) -> impl Iterator<Item = u32> + '_ {
-        let elements = std::iter::successors(Some(element), |&it| Some(self.onward[it as usize].next));
+        let elements =
+            std::iter::successors(Some(element), |&it| Some(self.onward[it as usize].next));
         elements.take_while(|&at| at != 0).map(|at| self.onward[at as usize].transition)
     }
 

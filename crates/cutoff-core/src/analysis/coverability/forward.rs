@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::backward::Backward;
 use super::bracket::{Bracket, Queue};
-use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 use super::net::{Net, POOL};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 
 #[derive(Clone, Copy)]
 struct Drawn {

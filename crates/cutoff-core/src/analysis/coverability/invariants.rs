@@ -5,10 +5,10 @@
 //! be covered is then no heavier than the first one. If the pool weighs nothing, that rules a heavier
 //! marking out. If not, it says how many processes it takes.
 
-use crate::sets::marking::{MOST_TOKENS, Tokens, plus};
 use super::net::{Kind, Net, POOL};
 use super::simplex::Simplex;
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{MOST_TOKENS, Tokens, plus};
 
 /// With this limit and [`MOST_TOKENS`], no sum overflows.
 const MOST_WEIGHT: f64 = 65536.0;

@@ -4,9 +4,9 @@
 //! A node that another covers is not expanded, and no node is ever removed. So when none is left to
 //! expand, every marking that a run reaches is below a node.
 
-use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 use super::net::{Net, POOL};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{MOST_TOKENS, Marking, Markings, Tokens, combine, count_in, is_below};
 
 const OMEGA: u32 = u32::MAX;
 

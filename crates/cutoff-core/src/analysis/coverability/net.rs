@@ -3,8 +3,8 @@
 //! The question is always whether [`GOAL`] can get a token, when [`POOL`] starts with as many more
 //! as the size says.
 
-use crate::sets::marking::{Marking, Place, Tokens, count_in, minus};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{Marking, Place, Tokens, count_in, minus};
 
 /// The start location.
 pub(super) const POOL: Place = 0;

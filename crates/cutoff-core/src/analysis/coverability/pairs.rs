@@ -4,9 +4,9 @@
 //! meet, and what it gives then meets whatever may meet all of those. So what it rules out is truly
 //! out of reach, such as a free lock beside its holder.
 
-use crate::sets::marking::{Place, Tokens, count_in, plus};
 use super::net::{Net, POOL, Transition};
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{Place, Tokens, count_in, plus};
 
 /// The analysis is left out if it takes more work than this, or has more places.
 const MOST_WORK: u64 = 1 << 24;

@@ -1,10 +1,10 @@
 //! Makes a net smaller, and keeps exactly the sizes at which it can reach the goal.
 
 use super::agglomerate::agglomerate;
-use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below};
 use super::net::{GOAL, Kind, Net, POOL, Transition};
 use super::pairs::Pairs;
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{Marking, Place, Tokens, count_in, is_below};
 
 /// Rounds go on while they gain, but a net that only gains a little each time is left as it is.
 const MOST_ROUNDS: usize = 24;

@@ -4,9 +4,9 @@
 //! between questions, so each starts from the basis of the last. An answer is only a hint:
 //! [`PlaceInvariants`](super::invariants::Weights) checks it in integers before anything is pruned.
 
-use crate::sets::marking::{Place, Tokens};
 use super::net::Net;
 use crate::budget::{Meter, Stop};
+use crate::sets::marking::{Place, Tokens};
 
 /// The inverse of the basis is dense, which limits the places.
 const MOST_PLACES: usize = 2048;

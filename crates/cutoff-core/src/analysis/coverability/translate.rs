@@ -3,12 +3,12 @@
 //! A rule becomes a transition for each choice of the values that it may find. Each way to meet the
 //! target becomes a transition to the goal.
 
-use crate::sets::marking::{Marking, Place, Tokens, join, plus};
 use super::net::{GOAL, Kind, Net, Origin, POOL, Transition};
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Meter, Stop};
 use crate::model::condition::{Condition, Count};
 use crate::model::protocol::{Location, Protocol, Register, Rule, Value};
+use crate::sets::marking::{Marking, Place, Tokens, join, plus};
 
 /// A net with more transitions is not built.
 const MOST_TRANSITIONS: usize = 1 << 20;

@@ -1,7 +1,6 @@
 //! The table of methods: what each needs, and its share of the work.
 //!
-//! A method stays only for a case that needs it, which its row names. docs/performance.md has what
-//! each is worth. The cases are in the gallery, in `tests/hard` or in `crates/xtask/families`.
+//! A method stays only for a case that needs it, which its row names. The cases are in the gallery, in `tests/hard` or in `crates/xtask/families`.
 
 mod bounds;
 mod closures;
@@ -80,7 +79,12 @@ pub(super) const TABLE: &[Entry] = &[
         needs: &[],
         answers: |_| true,
         reach: Reach::Attempt,
-        share: |standing| if standing.is_assured { 0 } else { standing.clock / 2 },
+        share: |standing| match (standing.is_assured, standing.is_under_way) {
+            (true, _) => 0,
+            // Until a cycle calls for a period, it only does again what `bounds` does.
+            (false, false) => standing.clock / 4,
+            (false, true) => standing.clock,
+        },
         begin: |task| bounds::begin(task, true),
     },
     // What is left when all else fails, and `seqlock`, which fails at once.
@@ -119,22 +123,26 @@ pub(super) const TABLE: &[Entry] = &[
         },
         begin: forward::begin,
     },
+    // `relay` and `toll`.
     Entry {
         name: "reachable",
         about: "exact closures within what runs reach",
         needs: &[],
         answers: |_| true,
         reach: Reach::Attempt,
-        share: |standing| against_waste(standing, VAST_WASTE),
+        share: |standing| {
+            against_waste(standing, if standing.is_under_way { HIGH_WASTE } else { VAST_WASTE })
+        },
         begin: |task| closures::begin(task, Within::Reachable, Choice::First),
     },
+    // `handshake`.
     Entry {
         name: "reordered",
         about: "exact closures with the levels in another order",
         needs: &[],
         answers: |_| true,
         reach: Reach::Attempt,
-        share: |standing| against_waste(standing, VAST_WASTE),
+        share: |standing| against_waste(standing, HIGH_WASTE),
         begin: |task| closures::begin(task, Within::Everything, Choice::Second),
     },
 ];
@@ -143,9 +151,11 @@ pub(super) const TABLE: &[Entry] = &[
 const SMALL_PART: u64 = 128;
 /// The work within which the small sizes mostly settle everything, if they do at all.
 const EARLY_WORK: u64 = 1 << 14;
-/// The waste from which the closures have to share evenly. The filter's stays under 20, and that
-/// of `sieve` passes 1,000.
+/// The waste of the closures at which the other exact methods get a full share. That of the filter
+/// stays under 20, that of the counter under 70, and `sieve` passes this at once.
 const HIGH_WASTE: u64 = 200;
+/// The same for finding all that runs reach. On the refill and the machines that never ends, and
+/// their waste stays under a quarter of this.
 const VAST_WASTE: u64 = 2000;
 
 fn is_about_sizes(question: &Question) -> bool {
@@ -164,9 +174,9 @@ fn early(standing: &Standing) -> u64 {
     (standing.clock / 4).min(EARLY_WORK) + standing.clock / SMALL_PART
 }
 
-/// A share that grows with the square of the closures' waste, and is a full one at `high`.
+/// A share that grows with the square of the closures' waste, up to a full one at `high`.
 fn against_waste(standing: &Standing, high: u64) -> u64 {
-    let waste = standing.waste.min(2 * high);
+    let waste = standing.waste.min(high);
     (standing.clock / SMALL_PART).max(standing.clock / high * waste / high * waste)
 }
 

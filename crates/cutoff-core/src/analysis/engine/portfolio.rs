@@ -21,7 +21,7 @@ const TURN_PER_RULE: u64 = 16;
 /// The full share of the attempts, for each rule and location, and its limits. The most is about two
 /// seconds.
 const ATTEMPT_PER_RULE_AND_LOCATION: u64 = 1 << 14;
-const LEAST_ATTEMPT: u64 = 1 << 22;
+const LEAST_ATTEMPT: u64 = 1 << 23;
 const MOST_ATTEMPT: u64 = 1 << 25;
 /// The full share that all the attempts together get through in about a second.
 const SHARE_PER_SECOND: u64 = 1 << 23;
@@ -85,6 +85,11 @@ pub(super) trait Method {
     /// The memory that it holds between turns.
     fn bytes(&self) -> usize;
 
+    /// Whether it is past a first part that often leads nowhere.
+    fn is_under_way(&self) -> bool {
+        false
+    }
+
     /// The work that it has done for each thing that it still needs, if it knows.
     fn waste(&self) -> u64 {
         0
@@ -101,6 +106,8 @@ pub(super) struct Standing<'a> {
     pub is_assured: bool,
     /// The waste of the first method that knows its own. Running out of memory is the worst.
     pub waste: u64,
+    /// What the method itself [says](Method::is_under_way).
+    pub is_under_way: bool,
 }
 
 enum State<'p> {
@@ -252,12 +259,14 @@ impl<'p> Portfolio<'p> {
             return clock;
         }
         let is_assured = is_assured || self.last_chance.is_some();
+        let is_under_way = matches!(&self.accounts[position].state, State::AtWork(method) if method.is_under_way());
         (entry.share)(&Standing {
             clock,
             reduced: self.task.reduced,
             known,
             is_assured,
             waste: self.waste,
+            is_under_way,
         })
     }
 

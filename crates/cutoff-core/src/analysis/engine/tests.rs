@@ -3,6 +3,7 @@ mod methods;
 mod runs;
 
 use super::*;
+use crate::analysis::certificate::tests::certified;
 use crate::analysis::search::SizeVerdict;
 use crate::analysis::verdict::{Cutoff, CutoffKind, Repeats};
 use crate::budget::{Meter, Stop};
@@ -72,7 +73,8 @@ fn the_wider_cases_have_their_reference_answers_for_every_size() {
 
 #[test]
 fn the_hard_cases_get_an_answer_for_every_size() {
-    let cases: [(&str, fn(u32) -> bool); 11] = [
+    type Fails = fn(u32) -> bool;
+    let cases: [(&str, Fails); 11] = [
         ("deal", |_| false),
         ("many-leaders", |_| false),
         ("one-slot", |_| true),
@@ -121,8 +123,8 @@ fn a_dead_rule_does_not_fire_on_a_value_that_acts_like_its_own() {
 }
 
 #[test]
-fn every_verdict_passes_the_gate_and_agrees_with_the_whole_graph() {
-    let (mut all, mut decided) = (0, 0);
+fn every_verdict_passes_the_gate_the_checker_and_the_whole_graph() {
+    let (mut all, mut decided, mut proved) = (0, 0, 0);
     for (seed, protocol) in all_kinds(rounds(150)) {
         all += 1;
         let job = |budget: &mut Budget| Ok(check(&protocol, &CheckOptions::default(), budget));
@@ -132,12 +134,13 @@ fn every_verdict_passes_the_gate_and_agrees_with_the_whole_graph() {
             continue;
         }
         decided += 1;
+        proved += u64::from(certified(&protocol, &verdict).is_some());
         for size in 1..=8 {
             let Some(plain) = listed(&protocol, size, 1 << 16) else { break };
             assert_eq!(claimed(&verdict, size), plain, "seed {seed}, size {size}:\n{protocol}");
         }
     }
-    println!("{decided} of {all} were decided for every size");
+    println!("{decided} of {all} were decided for every size, and {proved} of those certified");
     assert!(decided > all * 95 / 100, "{decided} of {all}");
 }
 

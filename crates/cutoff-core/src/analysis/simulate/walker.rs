@@ -50,7 +50,7 @@ impl Situation {
     }
 }
 
-struct Link {
+struct Successor {
     step: Step,
     /// The next situation, by the outcome of the step.
     next: [u32; 4],
@@ -74,7 +74,7 @@ pub(super) struct Walker<'p> {
     /// The number of the present situation. The initial one is 0.
     pub current: u32,
     pub situations: Vec<Situation>,
-    links: Vec<Link>,
+    links: Vec<Successor>,
     numbers: FxHashMap<Key, u32>,
     /// The comparisons in guards that the support leaves open, each once.
     comparisons: Vec<&'p Count>,
@@ -187,7 +187,7 @@ impl<'p> Walker<'p> {
 
     /// Forgets the situations if they take too many bytes, and says whether it has.
     fn make_room(&mut self, meter: &mut Meter) -> bool {
-        let is_full = self.key_bytes + self.links.len() * size_of::<Link>() > self.most_bytes;
+        let is_full = self.key_bytes + self.links.len() * size_of::<Successor>() > self.most_bytes;
         if is_full {
             self.forget(meter);
         }
@@ -238,7 +238,7 @@ impl<'p> Walker<'p> {
                 has(step.from) != has(step.to)
             };
             let is_counted = self.comparisons.iter().any(changes);
-            self.links.push(Link { step, next: [UNKNOWN; 4], is_counted });
+            self.links.push(Successor { step, next: [UNKNOWN; 4], is_counted });
         }
         let number = self.situations.len() as u32;
         meter.push(&mut self.situations, situation)?;

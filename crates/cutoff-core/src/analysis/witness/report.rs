@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::fold::fold;
 use super::reason::LostReason;
-use super::track::{Move, Place, State, Track};
+use super::track::{Place, State, Taken, Track};
 use crate::budget::Meter;
 use crate::budget::Stop;
 use crate::model::condition::Snapshot;
@@ -176,7 +176,7 @@ impl RunReport {
         meter: &mut Meter,
     ) -> Result<Self, Stop> {
         let (blocks, items) = fold(&track.legs, track.moves.len(), meter)?;
-        let named = |&Move { step, ref seen, copycat, leader }| RunMove {
+        let named = |&Taken { step, ref seen, copycat, leader }| RunMove {
             step: NamedStep::new(protocol, step, seen),
             copycat,
             leader,

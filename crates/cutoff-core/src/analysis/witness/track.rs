@@ -25,7 +25,7 @@ pub(super) struct Stride {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Move {
+pub(super) struct Taken {
     pub step: Step,
     /// What each register holds before it. One that it writes unread has the written value.
     pub seen: Vec<Value>,
@@ -33,7 +33,7 @@ pub(super) struct Move {
     pub leader: Option<u32>,
 }
 
-impl Move {
+impl Taken {
     /// What a distinct move costs, with its place in a table and its names in the report.
     fn bytes(protocol: &Protocol) -> usize {
         NamedStep::bytes(protocol) + 80 + 2 * size_of_val(&protocol.first_values[..])
@@ -68,7 +68,7 @@ pub(super) struct Place {
 
 #[derive(Clone, Debug)]
 pub(super) struct Track {
-    pub moves: Vec<Move>,
+    pub moves: Vec<Taken>,
     pub legs: Vec<Leg>,
     pub end: State,
     /// The state before every `gap`-th leg. The first is there even if no leg is.
@@ -87,8 +87,8 @@ impl State {
         self.configuration.counts[location.index()] - copycats as u32
     }
 
-    fn advance(&mut self, protocol: &Protocol, taken: &Move, times: u32) {
-        let &Move { step, copycat, leader, .. } = taken;
+    fn advance(&mut self, protocol: &Protocol, taken: &Taken, times: u32) {
+        let &Taken { step, copycat, leader, .. } = taken;
         self.position += u64::from(times);
         self.configuration.apply_times(protocol, step, times);
         if let Some(number) = copycat {
@@ -162,7 +162,7 @@ impl Track {
 
     pub fn bytes(&self, protocol: &Protocol) -> usize {
         self.legs.capacity() * size_of::<Leg>()
-            + self.moves.len() * Move::bytes(protocol)
+            + self.moves.len() * Taken::bytes(protocol)
             + self.checkpoints.len() * self.end.bytes()
     }
 }
@@ -170,7 +170,7 @@ impl Track {
 struct Replay<'p> {
     stepper: Stepper<'p>,
     track: Track,
-    indices: FxHashMap<Move, u32>,
+    indices: FxHashMap<Taken, u32>,
 }
 
 impl Replay<'_> {
@@ -218,15 +218,15 @@ impl Replay<'_> {
                 seen[write.register.index()] = write.value;
             }
         }
-        self.record(&Move { step, seen, copycat, leader }, times, meter)?;
+        self.record(&Taken { step, seen, copycat, leader }, times, meter)?;
         Ok(times)
     }
 
-    fn record(&mut self, taken: &Move, times: u32, meter: &mut Meter) -> Result<(), Stop> {
+    fn record(&mut self, taken: &Taken, times: u32, meter: &mut Meter) -> Result<(), Stop> {
         let track = &mut self.track;
         let index = self.indices.get(taken).copied().unwrap_or(track.moves.len() as u32);
         if index as usize == track.moves.len() {
-            meter.take(Move::bytes(self.stepper.protocol))?;
+            meter.take(Taken::bytes(self.stepper.protocol))?;
             self.indices.insert(taken.clone(), index);
             track.moves.push(taken.clone());
         }

@@ -86,10 +86,6 @@ fn unheld_values(protocol: &Protocol) -> Vec<ValueSet> {
     if protocol.register_names.is_empty() {
         return vec![ValueSet::default()];
     }
-    let mut held: Vec<_> = protocol.first_values.iter().map(|&first| vec![first]).collect();
-    for write in protocol.rules.iter().flat_map(|rule| &rule.writes) {
-        held[write.register.index()].push(write.value);
-    }
     let count = protocol.value_names.len();
-    held.into_iter().map(|values| ValueSet::from_iter(values).complement(count)).collect()
+    protocol.given_values().iter().map(|given| given.complement(count)).collect()
 }

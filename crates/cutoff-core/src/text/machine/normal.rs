@@ -15,7 +15,7 @@ pub(super) enum Mode {
 }
 
 /// What the machine does on one cell, in one mode, with one symbol.
-pub(super) struct Move {
+pub(super) struct HeadMove {
     pub mode: Mode,
     pub read: Symbol,
     pub written: Symbol,
@@ -29,7 +29,7 @@ pub(super) struct Move {
 pub(super) struct Cell {
     pub symbols: Vec<Symbol>,
     pub modes: Vec<Mode>,
-    pub moves: Vec<Move>,
+    pub moves: Vec<HeadMove>,
 }
 
 enum Fact {
@@ -74,7 +74,7 @@ pub(super) fn normalise(machine: &Machine) -> Result<Vec<Cell>, Problem> {
     Ok(cells)
 }
 
-fn step(machine: &Machine, position: usize, mode: Mode, read: Symbol) -> Move {
+fn step(machine: &Machine, position: usize, mode: Mode, read: Symbol) -> HeadMove {
     let last = machine.tape.len() - 1;
     let transition = match mode {
         Mode::Running(state) => machine.transitions.get(&(state, read)),
@@ -86,5 +86,5 @@ fn step(machine: &Machine, position: usize, mode: Mode, read: Symbol) -> Move {
         }
         None => (position < last).then_some((Mode::Sweeping, position + 1)),
     };
-    Move { mode, read, written: transition.map_or(read, |it| it.symbol), next }
+    HeadMove { mode, read, written: transition.map_or(read, |it| it.symbol), next }
 }

@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::normal::{Cell, Mode, Move};
+use super::normal::{Cell, HeadMove, Mode};
 use super::{Machine, Symbol};
 use crate::text::language::characters::without_forms;
 use crate::text::language::scanner::tidy_name;
@@ -58,7 +58,7 @@ impl Names {
                 let name = format!("c{number}_{}", machine.symbols[symbol]);
                 names.holding.insert((position, symbol), fresh(name));
             }
-            for &Move { mode, read, .. } in &cell.moves {
+            for &HeadMove { mode, read, .. } in &cell.moves {
                 let name = format!("c{number}_{}_{}", machine.symbols[read], mode_name(mode));
                 names.moving.insert((position, read, mode), fresh(name));
             }
@@ -127,7 +127,7 @@ impl Writer<'_> {
         let cell = &cells[position];
         let head = |mode| names.head[&(position, mode)].as_str();
         writeln!(out, "\n// Cell {}.", position + 1)?;
-        for &Move { mode, read, written, next } in &cell.moves {
+        for &HeadMove { mode, read, written, next } in &cell.moves {
             let moving = &names.moving[&(position, read, mode)];
             let value = next.map_or("halt", |(mode, next)| &names.head[&(next, mode)]);
             writeln!(out, "{} -> {moving} : R({})", names.holding[&(position, read)], head(mode))?;
@@ -174,7 +174,7 @@ impl Writer<'_> {
                 let name = &names.holding[&(position, symbol)];
                 writeln!(out, "place {name} at {}, 150", x(index, cell.symbols.len()))?;
             }
-            let mut moves: Vec<&Move> = cell.moves.iter().collect();
+            let mut moves: Vec<&HeadMove> = cell.moves.iter().collect();
             moves.sort_by_key(|it| cell.symbols.iter().position(|&symbol| symbol == it.read));
             for (index, it) in moves.iter().enumerate() {
                 let name = &names.moving[&(position, it.read, it.mode)];

@@ -3,9 +3,10 @@
 use crate::analysis::reduction::Reduced;
 use crate::budget::{Budget, Stop};
 
-/// A read of more values than this says little about where its rule belongs.
+/// A read of more values than this says little about where its rule belongs. Leaving such reads
+/// out saves the counter a tenth.
 const NARROW_READ: usize = 2;
-/// How often everything is drawn towards its groups, at most.
+/// How often everything is drawn towards its groups, at most. `lobby` and `fibonacci` need that.
 const PULLS: usize = 32;
 
 /// Sets of locations that one event touches, each as positions in time.

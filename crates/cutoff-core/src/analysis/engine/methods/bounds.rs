@@ -32,6 +32,8 @@ struct Refinement<'p> {
     period: u32,
     /// In processes, whatever the period.
     cap: u32,
+    /// The closures count to at least this, which a cycle has called for.
+    room: u32,
     bounds: Option<Bounds<'p>>,
     /// How many of the claims have been dealt with at this precision.
     claimed: usize,
@@ -43,13 +45,14 @@ pub(super) fn begin<'p>(task: &'p Task<'p>, takes_periods: bool) -> Box<dyn Meth
     let counts = guards.chain([&protocol.target]).flat_map(|condition| condition.counts());
     let horizons = counts.map(|count| count.horizon()).filter(|&cap| cap <= LARGEST_FIRST_CAP);
     let cap = horizons.fold(FIRST_CAP, u32::max);
-    Box::new(Refinement { task, takes_periods, period: 1, cap, bounds: None, claimed: 0 })
+    Box::new(Refinement { task, takes_periods, period: 1, cap, room: 0, bounds: None, claimed: 0 })
 }
 
 impl Refinement<'_> {
     /// What there still is to find at this precision.
     fn find(&mut self, known: &Known, budget: &mut Budget) -> Result<Option<Finding>, Stop> {
-        let precision = Precision { period: self.period, cap: self.cap.div_ceil(self.period) };
+        let cap = self.cap.div_ceil(self.period);
+        let precision = Precision { period: self.period, cap, closure_cap: self.room.max(2 * cap) };
         let reduced = self.task.reduced;
         let bounds = made(&mut self.bounds, || Bounds::new(reduced, precision, budget))?;
         match self.task.question {
@@ -67,13 +70,16 @@ impl Refinement<'_> {
         }
     }
 
-    /// Takes the least period that a cycle has called for, or else nearly twice the cap.
+    /// Takes the least period or the least room that a cycle has called for, or else nearly twice
+    /// the cap.
     fn refine(&mut self) {
-        let missed = self.bounds.iter().flat_map(Bounds::missed_periods);
-        let periods = missed.map(|&moved| least_common_multiple(self.period, moved));
+        let missed = self.bounds.as_ref().map_or(&[][..], Bounds::missed_turns).iter().copied();
+        let periods = missed.clone().map(|moved| least_common_multiple(self.period, moved));
         let longer = periods.filter(|period| (self.period + 1..=LONGEST_PERIOD).contains(period));
-        match longer.min() {
-            Some(period) if self.takes_periods => self.period = period,
+        let roomier = missed.filter(|&moved| moved > self.room.max(2 * self.cap));
+        match (self.takes_periods, longer.min(), roomier.min()) {
+            (true, Some(period), _) => self.period = period,
+            (false, _, Some(moved)) => self.room = moved,
             _ => self.cap = (2 * self.cap - 1).max(self.cap.next_multiple_of(self.period) + 1),
         }
         (self.bounds, self.claimed) = (None, 0);
@@ -133,6 +139,10 @@ impl Method for Refinement<'_> {
             }
             Ok(Turn::Finished)
         })
+    }
+
+    fn is_under_way(&self) -> bool {
+        self.period > 1
     }
 
     fn bytes(&self) -> usize {

@@ -60,6 +60,10 @@ impl Method for Closures<'_> {
         self.exact.as_ref().map_or(0, Exact::bytes)
     }
 
+    fn is_under_way(&self) -> bool {
+        self.exact.as_ref().is_some_and(Exact::has_invariant)
+    }
+
     fn waste(&self) -> u64 {
         self.exact.as_ref().map_or(0, Exact::waste)
     }

@@ -14,8 +14,7 @@ use crate::model::sizes::Sizes;
 use crate::model::step::{Configuration, Step, Stepper};
 
 const CROWD: u32 = u32::MAX;
-/// How many lost configurations of a size are tried, and the work for each.
-const CANDIDATES: u32 = 24;
+/// The work for the one lost configuration of each size that is tried.
 const WORK_FOR_A_CANDIDATE: u64 = 1 << 14;
 
 struct Crowd<'p> {
@@ -23,13 +22,12 @@ struct Crowd<'p> {
     stepper: Stepper<'p>,
     size: u32,
     descent: Option<Descent<'p>>,
-    tried: u32,
     held: usize,
 }
 
 pub(super) fn begin<'p>(task: &'p Task<'p>) -> Box<dyn Method + 'p> {
     let stepper = Stepper::new(&task.reduced.protocol);
-    Box::new(Crowd { task, stepper, size: 1, descent: None, tried: 0, held: 0 })
+    Box::new(Crowd { task, stepper, size: 1, descent: None, held: 0 })
 }
 
 impl Method for Crowd<'_> {
@@ -43,8 +41,8 @@ impl Method for Crowd<'_> {
             }
             let protocol = self.stepper.protocol;
             let descent = made(&mut self.descent, || Descent::new(protocol, self.size, meter))?;
-            if let Some(state) = descent.step(meter)? {
-                self.tried += 1;
+            let candidate = descent.step(meter)?;
+            if let Some(state) = candidate {
                 let (lost, spare) =
                     (descent.configuration(state), meter.budget.memory() - meter.held());
                 let test = |budget: &mut Budget| takes_a_crowd(&self.stepper, &lost, budget);
@@ -54,8 +52,8 @@ impl Method for Crowd<'_> {
                     return Ok(Turn::Found(Finding::Claim(Claim::failing(failing))));
                 }
             }
-            if descent.is_over() || self.tried == CANDIDATES {
-                (self.size, self.descent, self.tried) = (self.size + 1, None, 0);
+            if descent.is_over() || candidate.is_some() {
+                (self.size, self.descent) = (self.size + 1, None);
                 meter.release_to(0);
             }
         }

@@ -56,3 +56,15 @@ fn a_run_has_to_replay_and_to_meet_the_target() {
         assert!(fault(run), "{run:?}");
     }
 }
+
+#[test]
+fn a_fault_is_never_worded_as_a_verdict() {
+    for example in ["filter", "peterson"] {
+        let protocol = crate::example(example).unwrap().text.parse().unwrap();
+        let words = crate::analysis::sentence::sentence(
+            &protocol,
+            &Verdict::of_fault(&protocol, String::new()),
+        );
+        assert_eq!(words.headline, "No verdict, because of a fault in Cutoff.");
+    }
+}

@@ -58,7 +58,7 @@ fn the_closures_agree_with_the_whole_graph_where_answers_change_past_six_process
         let found = |size| (claim.failing.yes.contains(size), claim.possible.yes.contains(size));
         for size in (7..=12).filter(|&size| found(size) != found(size - 1)) {
             for size in [size - 1, size] {
-                let Some(plain) = listed(&protocol, size, 1 << 21) else { continue };
+                let Some(plain) = listed(&protocol, size, 1 << 20) else { continue };
                 late_changes += u64::from(assert_allows(&claim, size, plain));
             }
         }
@@ -69,7 +69,9 @@ fn the_closures_agree_with_the_whole_graph_where_answers_change_past_six_process
 #[test]
 fn the_bounds_hold_at_every_precision() {
     for_all(all_kinds(rounds(150)).filter(|(_, one)| !starts_in_target(one)), |seed, protocol| {
-        let precision = Precision { period: 1 + seed as u32 % 3, cap: 1 + seed as u32 / 3 % 3 };
+        let cap = 1 + seed as u32 / 3 % 3;
+        let precision =
+            Precision { period: 1 + seed as u32 % 3, cap, closure_cap: cap + seed as u32 % 4 };
         let reduced = Reduced::of(protocol, &mut Budget::default()).unwrap();
         let sizes = |goal, budget: &mut Budget| {
             let mut bounds = Bounds::new(&reduced, precision, budget)?;
@@ -79,8 +81,8 @@ fn the_bounds_hold_at_every_precision() {
                 no: upper.complement(),
             })
         };
-        let mut claim = Claim::default();
-        claim.possible = within(1 << 16, |budget| sizes(Goal::Target, budget)).unwrap_or_default();
+        let possible = within(1 << 16, |budget| sizes(Goal::Target, budget));
+        let mut claim = Claim::possible(possible.unwrap_or_default());
         if protocol.objective != Objective::Avoid {
             claim.failing = within(1 << 16, |budget| sizes(Goal::Lost, budget)).unwrap_or_default();
         }

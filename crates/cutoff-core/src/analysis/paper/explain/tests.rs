@@ -133,9 +133,10 @@ fn a_spent_budget_claims_only_what_the_whole_argument_confirms() {
     let protocol = family("counter", 1);
     let whole = explained(&protocol, 0);
     let mut stages = BTreeSet::new();
-    for memory in (1..120).map(|step| step * 2000) {
-        let part =
-            explain(&protocol, &ExplainOptions::default(), &mut Budget::new(memory)).unwrap();
+    let short_of_memory = (1..60).map(|step| (step * 4000, u64::MAX));
+    for (memory, work) in short_of_memory.chain((1..200).map(|step| (1 << 20, step * 200))) {
+        let job = |budget: &mut Budget| Ok(explain(&protocol, &ExplainOptions::default(), budget));
+        let part = Budget::default().attempt(memory, work, job).unwrap().result.unwrap().unwrap();
         assert_eq!(part.test_complete, part.stopped.is_none());
         assert!(part.theta.iter().eq(whole.theta.iter().take(part.theta_count as usize)));
         assert!(part.eta.iter().eq(whole.eta.iter().take(part.eta_count as usize)));

@@ -83,7 +83,8 @@ impl<'p, 't> Theta<'p, 't> {
         let movers = from.iter().filter(|held| !stay || held.count == 1);
         let held = [value];
         let now = RegistersOnly(&held);
-        let steps: Vec<_> = movers.flat_map(|held| self.stepper.steps_from(location(held), &now)).collect();
+        let steps: Vec<_> =
+            movers.flat_map(|held| self.stepper.steps_from(location(held), &now)).collect();
         for step in steps {
             let mut left = held;
             step.write(self.stepper.protocol, &mut left);

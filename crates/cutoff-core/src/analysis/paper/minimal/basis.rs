@@ -98,7 +98,10 @@ pub(crate) trait Search {
 }
 
 pub(crate) fn named(protocol: &Protocol, counts: &[Tokens], value: Value) -> NamedConfiguration {
-    let counts = Counts::named(protocol.location_names(), counts.iter().map(|held| (location(held), held.count)));
+    let counts = Counts::named(
+        protocol.location_names(),
+        counts.iter().map(|held| (location(held), held.count)),
+    );
     let (register, registers) = Registers::report(protocol, &[value]);
     NamedConfiguration { counts, register, registers }
 }

@@ -53,18 +53,13 @@ impl<'p> Prover<'p> {
         target: Vec<Corner>,
         listed: &'p [Configuration],
     ) -> Self {
-        let mut written: Vec<Vec<Value>> =
-            protocol.first_values.iter().map(|&it| vec![it]).collect();
-        for write in protocol.rules.iter().flat_map(|rule| &rule.writes) {
-            written[write.register.index()].push(write.value);
-        }
         let part = parts(protocol);
         let mut population = vec![0u32; part.len()];
         let start = Configuration::initial(protocol, size.unwrap_or(u32::MAX));
         for (&part, count) in part.iter().zip(start.counts) {
             population[part] = population[part].saturating_add(count);
         }
-        let written = written.into_iter().map(ValueSet::from_iter).collect();
+        let written = protocol.given_values();
         let mut prover = Self { protocol, target: Vec::new(), listed, written, part, population };
         prover.target = target.into_iter().filter(|it| prover.is_conceivable(it)).collect();
         prover

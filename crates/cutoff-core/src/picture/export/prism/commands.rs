@@ -14,16 +14,16 @@ use crate::model::value_set::ValueSet;
 const BYTES_PER_ACCESS: usize = 500;
 
 /// Where a process goes from and to, unless it stays.
-type Move = Option<(Location, Location)>;
+type Ends = Option<(Location, Location)>;
 /// A move, and its writes.
-pub(super) type Update = (Move, Vec<(Register, Value)>);
+pub(super) type Update = (Ends, Vec<(Register, Value)>);
 
 pub(super) struct Commands {
     logic: Logic,
     /// When a step has each update, and its writes, if it has any, change a register.
     enabled: Vec<(Update, Condition)>,
     /// By move and write, the commands that have both.
-    sharing: BTreeMap<(Move, (Register, Value)), Vec<usize>>,
+    sharing: BTreeMap<(Ends, (Register, Value)), Vec<usize>>,
 }
 
 impl Commands {

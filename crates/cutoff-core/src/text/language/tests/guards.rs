@@ -42,7 +42,10 @@ fn flat_texts_read_back() {
 
 #[test]
 fn the_counts_of_a_guard_include_the_process_that_moves() {
-    assert_eq!(failing("start a; register 0; target b; a -> b : W(1) when (a == 3)"), "1–2, 4–6");
+    assert_eq!(
+        failing("start a; register 0; target b; a -> b : W(1) when (a == 3)"),
+        "1–2, 4 and up"
+    );
 }
 
 #[test]
