@@ -246,7 +246,7 @@ test("a spent budget is said, and the next size works", async ({ app, context })
   await context.route(/\/worker-[^/]*\.js$/, async (route) => {
     const script = await (await route.fetch()).text();
     const stingy =
-      'Object.defineProperty(Object.prototype, "memory", { value: 2 ** 20, writable: true });';
+      'addEventListener("message", ({ data }) => { if (data.budget) data.budget = 2 ** 20; });';
     await route.fulfill({ contentType: "text/javascript", body: stingy + script });
   });
   await app.open("example=parity&size=100000");

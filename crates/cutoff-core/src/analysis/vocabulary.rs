@@ -85,6 +85,8 @@ pub struct Vocabulary {
     pub legend: Legend,
     /// What one size does.
     pub size: SizeWords,
+    /// What stands before the target under a diagram, as a heading.
+    pub caption: &'static str,
     /// What runs are to do, as in "the probability of …".
     pub aim: &'static str,
     /// The heading of that probability.
@@ -142,6 +144,7 @@ const REACH: Vocabulary = Vocabulary {
         hopeless: "the target is never reached",
         never: "the target is never reached",
     },
+    caption: "Reach",
     aim: "reaching the target",
     chance: "probability",
     steps: Some("expected steps"),
@@ -180,6 +183,7 @@ const ALL: Vocabulary = Vocabulary {
         hopeless: "they never all gather in the target",
         never: "they never all gather in the target",
     },
+    caption: "Gather in",
     aim: "all gathering in the target",
     counted: "steps to gather",
     won: Some(EndWords { name: "gathered", meaning: "they are all in the target" }),
@@ -208,6 +212,7 @@ const REPEAT: Vocabulary = Vocabulary {
         hopeless: "the target can be occupied, but almost surely only finitely often",
         never: "the target is never occupied",
     },
+    caption: "Occupy infinitely often",
     aim: "occupying the target infinitely often",
     steps: None,
     counted: "steps spent in the target",
@@ -242,6 +247,7 @@ const AVOID: Vocabulary = Vocabulary {
         hopeless: "it is unsafe: almost every run meets the target",
         never: "it is safe: no run meets the target",
     },
+    caption: "Avoid",
     aim: "staying safe",
     chance: "probability of staying safe",
     steps: None,
@@ -275,6 +281,7 @@ const STAY: Vocabulary = Vocabulary {
         hopeless: "the target can be met, but it never settles there",
         never: "it never settles: the target is never met",
     },
+    caption: "Settle in",
     aim: "settling in the target",
     chance: "probability of settling",
     steps: Some("expected steps to settle"),

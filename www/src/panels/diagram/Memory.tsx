@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Name } from "../../base/ui";
 import type { Drawing } from "../../generated/cutoff";
-import { aimWords } from "../../shared/diagram/aim";
+import { vocabulary } from "../../generated/vocabulary";
 import { abridged, aimText, hasFrames, hasLeaders } from "../../shared/diagram/key";
 import { diamond } from "../../shared/diagram/shapes";
 import { Formula } from "../../shared/Formula";
@@ -96,7 +96,7 @@ function Condition({ drawing, text }: { drawing: Drawing; text: string }): JSX.E
       onPointerEnter={() => (lit.value = { locations })}
       onPointerLeave={() => (lit.value = null)}
     >
-      {aimWords[objective]}{" "}
+      {vocabulary[objective].caption}{" "}
       <span class="memory-condition" data-list={drawing.condition === null || undefined}>
         <Formula text={abridged(text)} />
       </span>

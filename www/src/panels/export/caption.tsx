@@ -3,7 +3,7 @@
 import { Fragment, type JSX, render } from "preact";
 import { SvgName } from "../../base/ui";
 import type { Drawing } from "../../generated/cutoff";
-import { aimWords } from "../../shared/diagram/aim";
+import { vocabulary } from "../../generated/vocabulary";
 import { aimText, hasFrames, hasLeaders } from "../../shared/diagram/key";
 import { Parts } from "../../shared/diagram/parts";
 import { diamond } from "../../shared/diagram/shapes";
@@ -63,7 +63,7 @@ function items(drawing: Drawing): Item[] {
   const aim = aimText(drawing, objective);
   if (aim !== null) {
     const frame = { colour: "var(--aim, var(--good))", radius: 12 };
-    all.push({ name: [aimWords[objective]], words: aim.split(" ").map(piecesOf), frame });
+    all.push({ name: [vocabulary[objective].caption], words: aim.split(" ").map(piecesOf), frame });
   }
   if (hasLeaders(drawing)) all.push({ name: "diamond", words: [["leader"]] });
   if (hasFrames(drawing))
