@@ -42,6 +42,13 @@ impl Bar {
     }
 }
 
+/// Makes room for a line of text where the bar may be. The bar comes back below it.
+pub fn clear_line() {
+    if io::stderr().is_terminal() {
+        anstream::eprint!("\r\x1b[K");
+    }
+}
+
 fn describe(progress: &Progress) -> String {
     let done = HumanCount(progress.done as u64);
     let count = match progress.total {

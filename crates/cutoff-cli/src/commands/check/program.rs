@@ -1,6 +1,7 @@
 //! `cutoff check` for a program: a row for each of its checks.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use cutoff_core::{CheckKind, CheckReport, Diagnostic, ProgramOptions, ProgramVerdict};
 use serde::Serialize;
@@ -8,7 +9,9 @@ use serde::Serialize;
 use super::{Args, Expected};
 use crate::commands::certify::{self, Certified};
 use crate::input::Source;
-use crate::{Failure, Outcome, diagnostics};
+use crate::{Failure, Outcome, diagnostics, limits, progress};
+
+const SLOW: Duration = Duration::from_secs(1);
 
 /// With `--check`, the fields of that one report stand at the top too, as a protocol's do.
 #[derive(Serialize)]
@@ -27,8 +30,10 @@ pub fn run(args: &Args, source: &Source) -> Outcome {
     }
     let mut options = args.options.for_program(source);
     options.effort = args.limits.effort();
+    let mut noted = 0;
+    let mut on_partial = |known: &ProgramVerdict| note_size(known, &mut noted);
     let verdict =
-        cutoff_core::check_program(&program, &options, &mut args.limits.budget(), &mut |_| {});
+        cutoff_core::check_program(&program, &options, &mut args.limits.budget(), &mut on_partial);
     let verdict = verdict.map_err(|error| source.failure(&program, error))?;
     diagnostics::print(&source.name, &verdict.warnings);
 
@@ -56,6 +61,24 @@ pub fn run(args: &Args, source: &Source) -> Outcome {
     }
     .and(attempts.into_iter().try_for_each(certify::Attempt::outcome))
     .and(printed)
+}
+
+/// Once a check is slow, says what each further size does as it comes.
+fn note_size(known: &ProgramVerdict, noted: &mut u32) {
+    let size =
+        known.checks.iter().filter_map(|check| check.verdict.checked_upto).min().unwrap_or(0);
+    if size <= std::mem::replace(noted, size) || limits::start_clock().elapsed() < SLOW {
+        return;
+    }
+    let failing = known.checks.iter().filter(|check| check.verdict.failing.contains(size));
+    let names: Vec<_> = failing.map(|check| check.name.as_str()).collect();
+    let outcome = if names.is_empty() {
+        "nothing fails".to_owned()
+    } else {
+        format!("these fail: {}", names.join(", "))
+    };
+    progress::clear_line();
+    diagnostics::print_note(&format!("at the size {size}, {outcome}"));
 }
 
 /// A check that is open beyond some size has not been shown to hold, unless `--upto` names that
@@ -101,6 +124,10 @@ fn describe(out: &mut dyn Write, checks: &[CheckReport]) -> io::Result<()> {
         if let Some(help) = help {
             writeln!(out, "Help: {help}.")?;
         }
+    }
+    let open = checks.iter().filter(|check| !check.covers_every_size());
+    if let Some(last) = open.filter_map(|check| check.verdict.checked_upto).min() {
+        writeln!(out, "\nTo go further size by size, add --upto {}.", last.saturating_add(1))?;
     }
     let first_failure = |check: &CheckReport| Some(check.verdict.failing.ranges().first()?.0);
     if let Some((check, size)) =

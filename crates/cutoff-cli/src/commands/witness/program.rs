@@ -73,8 +73,8 @@ fn whereabouts(process: &ProcessState) -> String {
     let Some((line, statement)) = process.line.zip(process.statement.as_ref()) else {
         return "has ended".to_owned();
     };
-    let mut notes: Vec<_> = process.labels.iter().map(|label| format!("in {label}")).collect();
-    notes.extend(process.asleep_in.iter().map(|queue| format!("asleep in {queue}")));
+    let mut notes: Vec<_> = process.labels.iter().map(|label| format!("in `{label}`")).collect();
+    notes.extend(process.asleep_in.iter().map(|queue| format!("asleep in `{queue}`")));
     notes.extend((process.locals.iter().len() > 0).then(|| process.locals.to_string()));
     let notes = if notes.is_empty() { String::new() } else { format!("  ({})", notes.join("; ")) };
     format!("{:8}  {statement}{notes}", format!("line {line}"))

@@ -56,6 +56,7 @@ fn sizes(sizes: &Sizes, has_noun: bool) -> String {
         [(1, Some(1))] => format!("for 1{}", if has_noun { " process" } else { "" }),
         [(1, Some(last))] => format!("for up to {last}{noun}"),
         [(first, None)] => format!("from {first}{noun} on"),
+        [(first, Some(last))] if first + 1 == *last => format!("for {first} and {last}{noun}"),
         [only] => format!("for {}{noun}", stretch(only)),
         ranges => {
             let mut listed: Vec<_> = ranges.iter().take(MOST_LISTED).map(stretch).collect();

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{plain, program, random};
+use crate::analysis::certificate::{CertifyError, CertifyOptions, certify};
 use crate::analysis::search;
 use crate::budget::Budget;
 use crate::model::protocol::Protocol;
@@ -85,8 +86,8 @@ fn each_protocol_agrees_with_the_plain_interpreter_under_each_tuning() {
 
 #[test]
 fn the_verdict_agrees_with_the_plain_interpreter_beyond_the_sizes_that_it_lists() {
-    let (mut checks, mut for_every_size) = (0, 0);
-    for seed in 0..rounds(60) {
+    let (mut checks, mut for_every_size, mut claimed_whole, mut certified) = (0, 0, 0, 0);
+    for seed in 0..rounds(40) {
         let program = program(&random::program(seed));
         // With one listed size, the others come from the engine. It gets about 20 ms.
         let options = ProgramOptions { upto: Some(1), ..ProgramOptions::default() };
@@ -112,10 +113,22 @@ fn the_verdict_agrees_with_the_plain_interpreter_beyond_the_sizes_that_it_lists(
             .iter()
             .filter(|check| check.obstacle.is_none() && !check.name.ends_with(".fair"));
         checks += eligible.clone().count();
-        for_every_size += eligible.filter(|check| check.covers_every_size()).count();
+        let decided = eligible.filter(|check| check.covers_every_size());
+        for_every_size += decided.clone().count();
+        for check in decided.filter(|check| check.unclaimed.is_empty()) {
+            let budget = &mut Budget::default();
+            let protocol = compile(&program, &check.name, None, budget).unwrap().protocol;
+            let proof =
+                certify(&protocol, &check.verdict, &CertifyOptions { work: 1 << 19 }, budget);
+            let is_refuted = matches!(proof, Err(CertifyError::Contradicted(_)));
+            assert!(!is_refuted, "seed {seed}, {}\n{}", check.name, program.text);
+            claimed_whole += 1;
+            certified += usize::from(proof.is_ok());
+        }
     }
     println!("{for_every_size} of {checks} checks were decided for every size");
-    assert!(2 * for_every_size > checks);
+    println!("{certified} of the {claimed_whole} where `range` holds were certified");
+    assert!(2 * for_every_size > checks && 2 * certified > claimed_whole);
 }
 
 #[test]

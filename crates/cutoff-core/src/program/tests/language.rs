@@ -2,6 +2,7 @@
 
 use super::{program, row, verdict};
 use crate::program::parse_program;
+use crate::testing::{Random, rounds};
 use crate::text::language::{DiagnosticKind, is_program, parse};
 
 const HEAD: &str =
@@ -186,4 +187,39 @@ fn a_text_is_a_program_only_if_it_declares_what_programs_do() {
     ] {
         assert!(!is_program(text), "{text}");
     }
+}
+
+#[test]
+fn a_damaged_program_gives_errors_with_sound_places_or_else_a_program() {
+    let cases = super::cases::cases();
+    let (mut random, mut programs) = (Random::new(1), 0);
+    let mut below = |bound: usize| random.below(bound) as usize;
+    for _ in 0..rounds(2_000) {
+        let text = &cases[below(cases.len())].1.text;
+        let mut pieces: Vec<&str> =
+            text.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
+        let strays =
+            ["", "é", "/*", "#", "{", "}", "--", "!", "\r", "N ", "me ", "idle ", "99999999999 "];
+        for _ in 0..=below(2) {
+            let other = if below(2) == 0 {
+                strays[below(strays.len())]
+            } else {
+                pieces[below(pieces.len())]
+            };
+            let at = below(pieces.len());
+            pieces[at] = other;
+        }
+        let text = pieces.concat();
+        let parsed = parse_program(&text, &[]);
+        assert_eq!(
+            parsed.program.is_none(),
+            parsed.diagnostics.iter().any(|it| it.is_error()),
+            "{text}"
+        );
+        for error in &parsed.diagnostics {
+            assert!(text.get(error.span.0 as usize..error.span.1 as usize).is_some(), "{text}");
+        }
+        programs += u32::from(parsed.program.is_some());
+    }
+    assert!(programs > 0);
 }
