@@ -12,12 +12,8 @@ const PAIR: &str = "leader idle, idle; register 0; target inside >= 2; objective
 
 #[test]
 fn a_lost_run_blames_the_guard() {
-    let text = "start a; register 0; target b; a -> c : R(0); a -> b : R(0) when (c == 0)";
-    let run = cutoff(["witness", "-", "-n", "2"]).stdin(text).text();
-    assert!(
-        run.contains("a -> b : R(0) when (c == 0) cannot fire: its reads and its guard"),
-        "{run}"
-    );
+    let run = cutoff(["witness", "-", "-n", "3"]).stdin(DOOR).text();
+    assert!(run.contains("out -> in : W(1) when (in < 2) cannot fire"), "{run}");
 }
 
 #[test]

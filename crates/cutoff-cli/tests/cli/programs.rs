@@ -136,3 +136,15 @@ fn a_missing_or_wrong_check_is_told_the_right_ones() {
     cutoff(["check", "-", "--expect", "holds"]).stdin(protocol).text();
     cutoff(["check", "-"]).stdin("process p { skip; loop { } }").fails(3);
 }
+
+#[test]
+fn the_lock_of_the_manual_serves_everybody_but_only_by_luck() {
+    let document = cutoff(["check", "-", "--upto", "3"]).stdin(block(4)).json();
+    assert_eq!(named(&document, "entry")["holding"], json!([[1, null]]));
+    assert_eq!(named(&document, "entry.fair")["failing"], json!([[2, 3]]));
+    let run = cutoff(["witness", "-", "--check", "entry.fair", "-n", "2"]).stdin(block(4)).json();
+    let (steps, loop_from) = (run["steps"].as_array().unwrap(), run["loop"].as_u64().unwrap());
+    let steps_in_loop =
+        |process| steps[loop_from as usize..].iter().any(|it| it["process"] == process);
+    assert!(run["starved"] == 0 && steps_in_loop(0) && steps_in_loop(1), "{run}");
+}

@@ -77,7 +77,6 @@ impl Configuration {
     }
 
     /// Whether a process can take `rule` here.
-    #[cfg(test)]
     pub fn enables(&self, rule: &Rule) -> bool {
         self.counts[rule.from.index()] > 0 && rule.is_enabled(self)
     }

@@ -31,6 +31,13 @@ pub(super) fn barriers<'p>(
     };
     barriers.extend(protocol.rules.iter().filter(is_way_out));
 
+    // A guard may keep further processes out of a location that has some, but too few.
+    let distances = distances_to(protocol, protocol.target.helped_by(true), |_| true);
+    let keeps_out = |rule: &&Rule| {
+        rule.guard.is_some() && distances[rule.to.index()].is_some() && room.shuts(rule)
+    };
+    barriers.extend(protocol.rules.iter().filter(keeps_out));
+
     // What those wait for is not written, because some other rule is shut.
     let reads = protocol.target.reads().chain(barriers.iter().flat_map(|rule| &rule.reads));
     let awaited: Vec<&Read> = reads.filter(|read| !room.may_meet(read)).take(MOST_READS).collect();

@@ -97,6 +97,8 @@ pub(super) struct Room {
     reached: Vec<bool>,
     /// By register.
     held: Vec<ValueSet>,
+    /// The rules with a guard that are known never to be enabled.
+    guarded_off: FxHashSet<Rule>,
     exact: bool,
 }
 
@@ -179,7 +181,13 @@ impl Room {
 
         let mut reached = vec![false; closure.reached.len()];
         let mut held = vec![FxHashSet::default(); closure.held.len()];
+        let mut guarded_off: Vec<_> =
+            protocol.rules.iter().filter(|it| it.guard.is_some()).collect();
         let outlook = search(protocol, lost, meter, |explorer| {
+            if !guarded_off.is_empty() {
+                let here = explorer.space.configuration(explorer.space.is_target.len() as u32 - 1);
+                guarded_off.retain(|rule| !here.enables(rule));
+            }
             for (values, &value) in held.iter_mut().zip(explorer.last_held()) {
                 values.insert(value);
             }
@@ -190,10 +198,11 @@ impl Room {
             Some(false) => return Err(RunError::Unsound("ends where it is not lost")),
             Some(true) => (true, reached, held),
             None => {
+                guarded_off.clear();
                 (reached == closure.reached && held == closure.held, closure.reached, closure.held)
             }
         };
-        Ok(Self { reached, held, exact })
+        Ok(Self { reached, held, guarded_off: guarded_off.into_iter().cloned().collect(), exact })
     }
 
     pub fn has(&self, location: Location) -> bool {
@@ -210,6 +219,7 @@ impl Room {
 
     /// Whether a process may come to the rule, and is known never to take it.
     pub fn shuts(&self, rule: &Rule) -> bool {
-        self.has(rule.from) && !(self.has(rule.to) && self.can_read(rule))
+        let may_fire = self.has(rule.to) && self.can_read(rule) && !self.guarded_off.contains(rule);
+        self.has(rule.from) && !may_fire
     }
 }

@@ -143,3 +143,17 @@ fn the_largest_size_is_not_said_to_be_in_range_when_a_leader_makes_it_too_large(
     let error = witness(&example("producer"), u32::MAX, End::Lost, &mut Budget::default());
     assert!(error.unwrap_err().to_string().contains("leaders and copycats included"));
 }
+
+#[test]
+fn a_guard_is_blamed_even_if_others_have_passed_it() {
+    for target in ["out == 0", "inside >= 3"] {
+        let text = format!(
+            "start out; register 0; target {target}; out -> inside : W(1) when (inside < 2)"
+        );
+        let protocol: Protocol = text.parse().unwrap();
+        let steps = [(Step::by(&protocol, 0), 2)];
+        let run = Run::of_steps(&protocol, 3, &steps, &mut Budget::default()).unwrap();
+        let barriers = run.report.reason.unwrap().barriers;
+        assert_eq!(Vec::from_iter(barriers.iter().map(|it| &it.label)), ["W(1) when (inside < 2)"]);
+    }
+}
