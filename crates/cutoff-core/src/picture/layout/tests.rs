@@ -231,7 +231,7 @@ fn without_a_crowd_there_is_no_start() {
 fn a_label_counts_the_rules_that_it_has_no_room_for() {
     let steps = |last| blocks(&format!("{HEAD}for i in 1..{last} {{ a -> b : R(i) W(i+1) }}"));
     assert_eq!(steps(5).last().unwrap(), "[R(5) W(6)]");
-    assert_eq!(steps(6)[6..], ["[R(4) W(5)]", "or 2 more …"]);
+    assert_eq!(steps(6)[4..], ["[R(3) W(4)]", "or 2 more …", "or ", "[R(6) W(7)]"]);
     assert_eq!(steps(300).last().unwrap(), "or 296 more …");
 }
 

@@ -33,19 +33,13 @@ impl Caption {
         let has_frames = alternatives.iter().any(|alternative| alternative.is_compound);
         let width = if total > 1 && has_frames { WIDE_LINE_WIDTH } else { LINE_WIDTH };
         let mut caption = Self::empty(wording.text(", "));
-        let mut room = MOST_LINES;
-        for (position, alternative) in alternatives.iter().enumerate() {
-            let lines = broken(alternative, width);
-            // The last line is kept for the count of the rest.
-            let needed = lines.len() + usize::from(position + 1 < total);
-            if position > 0 && needed > room {
-                let mut rest = Line::default();
-                rest.push(&format!("{}{SPACE}more{SPACE}…", total - position), TextStyle::Upright);
-                caption.add(vec![rest], false);
-                break;
-            }
-            room -= lines.len();
-            caption.add(lines, alternative.is_compound);
+        let mut set: Vec<_> =
+            alternatives.iter().map(|it| (broken(it, width), it.is_compound)).collect();
+        if total > 1 && set.iter().map(|(lines, _)| lines.len()).sum::<usize>() > MOST_LINES {
+            abridge(&mut set, wording.left_out);
+        }
+        for (lines, framed) in set {
+            caption.add(lines, framed);
         }
         caption.align_first_frame();
         caption
@@ -110,6 +104,26 @@ impl Caption {
         }
         Label { bounds, blocks, crossed }
     }
+}
+
+/// Keeps the first alternatives, and counts those that follow. The last stays too if it is short,
+/// since rules that a loop has made are then seen to run from one value to another.
+fn abridge(set: &mut Vec<(Vec<Line>, bool)>, left_out: usize) {
+    let total = set.len() + left_out;
+    let may_keep_last = left_out == 0 && set.len() > 2;
+    let last = set.pop_if(|(lines, _)| may_keep_last && lines.len() == 1);
+    let mut used = 1 + last.iter().count();
+    let fitting = set.iter().take_while(|(lines, _)| {
+        used += lines.len();
+        used <= MOST_LINES
+    });
+    let kept = fitting.count().max(1);
+    set.truncate(kept);
+    let mut rest = Line::default();
+    let count = total - set.len() - last.iter().count();
+    rest.push(&format!("{count}{SPACE}more{SPACE}…"), TextStyle::Upright);
+    set.push((vec![rest], false));
+    set.extend(last);
 }
 
 fn room_for(lines: &[Line]) -> Point {

@@ -27,6 +27,9 @@ const COVERED: f64 = 120.0;
 /// The cost of a label within `NEARBY` of another label or arrow, to which it may seem to belong.
 const CROWDED: f64 = 5.0;
 const NEARBY: f64 = 7.0;
+/// Within `IN_REACH` of another arrow, it would still rather be on the other side of its own.
+const UNCLEAR: f64 = 3.0;
+const IN_REACH: f64 = 20.0;
 /// The cost of each sample of an arrow that runs on another.
 const ALONGSIDE: f64 = 2.5;
 /// How far an arrow keeps from a location that it passes.
@@ -183,13 +186,10 @@ impl Search<'_> {
     }
 
     fn crossing_cost(&self, trace: &Trace, label: Rect) -> f64 {
-        if !self.enters(trace, label.grown(NEARBY)) {
-            0.0
-        } else if self.enters(trace, label) {
-            CROSSED
-        } else {
-            CROWDED
-        }
+        let rings = [(IN_REACH, UNCLEAR), (NEARBY, CROWDED), (0.0, CROSSED)];
+        let entered =
+            rings.iter().take_while(|(margin, _)| self.enters(trace, label.grown(*margin)));
+        entered.last().map_or(0.0, |(_, cost)| *cost)
     }
 
     fn harm_to_labels(&self, arrow: usize, trace: &Trace) -> f64 {
