@@ -78,3 +78,21 @@ test("the current step is never cut off, and the notes close", async ({ app, pag
   await button(page, "Notes").click();
   await expect(app.panel).toBeHidden();
 });
+
+test("the first size that works shows how it saves a run, and a link keeps that", async ({
+  app,
+  page,
+}) => {
+  const now = page.locator(".player-now");
+  await app.open("example=refill&present");
+  await expect(now).toContainText("init×9");
+  await page.keyboard.press("End");
+  await expect(now).toContainText("e → goal");
+  await expect(app.diagram.locator("[data-tokens=sent]")).toBeAttached();
+
+  await page.keyboard.press("Escape");
+  expect(await app.share()).toContain("run=hard");
+  // A link with a position alone is about the shortest way.
+  await app.open("example=refill&size=9&position=7");
+  await expect(now).toContainText("Step 7 of 7");
+});

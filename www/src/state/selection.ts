@@ -1,7 +1,8 @@
 // Which run the Why tab is about. This is loaded with the page: the size can change in any tab.
 
 import { batch, effect, untracked } from "@preact/signals";
-import type { End, Verdict } from "../generated/cutoff";
+import type { Verdict } from "../generated/cutoff";
+import type { RunKind } from "../workers/jobs/why";
 import { type Fate, fateOf } from "./sizes";
 import {
   analysed,
@@ -36,13 +37,21 @@ export function fateAt(processes: number): Fate {
   return verdict ? fateOf(verdict, processes) : "unknown";
 }
 
-/** Whether the verdict rules out a run of this kind. */
-function isRuledOut(end: End, fate: Fate): boolean {
+/** Whether this size saves a run that one process fewer can lose. */
+export function hasHardWay(processes: number): boolean {
+  const { copycats, objective } = analysed.value ?? {};
+  if (!copycats || objective === "avoid" || processes < 2) return false;
+  return fateAt(processes) === "surely" && fateAt(processes - 1) === "sometimes";
+}
+
+/** Whether the verdict rules out a run of this kind. The hard way is for one size only. */
+function isRuledOut(end: RunKind, fate: Fate): boolean {
+  if (end === "hard") return true;
   return fate === (end === "lost" ? "surely" : "never");
 }
 
 /** Goes to the start of a run without turns or copycats. With null, the tab picks what suits the size. */
-export function chooseRun(end: End | null): void {
+export function chooseRun(end: RunKind | null): void {
   batch(() => {
     isRunFromLink.value = false;
     runKind.value = end;

@@ -101,7 +101,7 @@ export const check = computed(() => {
 /** The index of the symbolic graph. */
 export const index = signal(0);
 /** Where the run of the Why tab leads. With null, the tab picks what suits the size. */
-export const runKind = signal<"lost" | "target" | null>(null);
+export const runKind = signal<"lost" | "target" | "hard" | null>(null);
 /** How many steps into that run the player is. */
 export const runPosition = signal(0);
 /** A step of the user's own in that run: how many steps come before it, and which choice it is. */

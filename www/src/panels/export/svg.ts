@@ -48,6 +48,8 @@ export function standalone(
   const { x, y, width, height } = box;
   setAttributes(element, { viewBox: `${x} ${y} ${width} ${height}`, width, height });
   element.removeAttribute("opacity");
+  // Some programs would drop the space at the end of a `<tspan>`.
+  element.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   const name = document.createElementNS(namespace, "title");
   name.textContent = title;
   const paper = document.createElementNS(namespace, "rect");

@@ -1,7 +1,7 @@
 import { Name } from "../../base/ui";
 import type { Step } from "./step";
 
-const scene = { example: "refill", set: { n: 1 }, size: 5, run: "lost" } as const;
+const scene = { example: "refill", set: { n: 1 }, size: 6, run: "hard" } as const;
 const power = (
   <>
     2
@@ -24,7 +24,8 @@ export const refill: readonly Step[] = [
         <p>
           Tokens drive <var>n</var> bits again. One more process is a judge, which wins from{" "}
           <Name name="e" /> on its third carry. Tokens can be refilled, but only before the judge
-          begins. So what they and the bits hold then must pay for all three.
+          begins. So what they and the bits hold then must pay for all three. Play the run to see
+          four tokens do it.
         </p>
       </>
     ),
@@ -38,7 +39,7 @@ export const refill: readonly Step[] = [
       choices: ["32", "37", "40"],
       answer: "40",
       reason: "There are 34 tokens, five bits and the judge. With 39, a run can get lost.",
-      proof: { set: { n: 5 }, size: 40, run: "target", spotlight: "verdict" },
+      proof: { set: { n: 5 }, size: 40, spotlight: "verdict" },
     },
   },
   {

@@ -19,7 +19,7 @@ export interface Scene {
   readonly check?: string;
   /** Without one, the size follows the cut-off. */
   readonly size?: number;
-  readonly run: "lost" | "target";
+  readonly run: "lost" | "target" | "hard";
   /** The Why tab, unless it says otherwise. */
   readonly tab?: TabId;
   /** Whether the Sweep tab shows the three families. */

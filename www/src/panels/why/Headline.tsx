@@ -37,7 +37,7 @@ export function Headline({ witness: { question, run }, protocol }: Props): JSX.E
           {part}
         </Fragment>
       ))}
-      .
+      .{end === "hard" && !isSteered && " With one fewer, its first steps would lose."}
     </>
   );
 }

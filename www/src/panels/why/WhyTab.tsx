@@ -4,12 +4,11 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Button, Segmented } from "../../base/ui";
-import type { End } from "../../generated/cutoff";
 import { JobStatus } from "../../shared/JobStatus";
 import { Player } from "../../shared/player/Player";
 import type { FrameSource } from "../../shared/player/useFrame";
 import { useAnalysis, useLane } from "../../state/hooks";
-import { chooseRun, fateAt } from "../../state/selection";
+import { chooseRun, fateAt, hasHardWay } from "../../state/selection";
 import {
   analysed,
   isAnalysedCurrent,
@@ -20,7 +19,7 @@ import {
   runTurns,
   size,
 } from "../../state/store";
-import type { Crossing } from "../../workers/jobs/why";
+import type { Crossing, RunKind } from "../../workers/jobs/why";
 import { Copycat } from "./Copycat";
 import { Headline } from "./Headline";
 import { Lesson, NoRun } from "./Lesson";
@@ -28,6 +27,10 @@ import { PaperArgument } from "./PaperArgument";
 import { Steering } from "./Steering";
 import { useLinkCheck } from "./useLinkCheck";
 import "./why.css";
+
+const hardWay = { value: "hard", label: "The hard way" } as const;
+/** For more processes than this, the hard way is too long to be the first run on show. */
+const mostForHardWay = 300;
 
 export function WhyTab(): JSX.Element | null {
   const protocol = analysed.value;
@@ -77,6 +80,11 @@ export function WhyTab(): JSX.Element | null {
       runCopycats.value = locations;
     });
   };
+  const seek = (position: number): void => {
+    // In a link, a position with no kind of run is one on the shortest way.
+    if (end === "hard") runKind.value = end;
+    runPosition.value = position;
+  };
   const plainRun =
     copycats.length > 0 ? (
       <Button onClick={() => setCopycats([])}>Remove the copycats</Button>
@@ -93,7 +101,7 @@ export function WhyTab(): JSX.Element | null {
             {witness && <Headline witness={witness} protocol={protocol} />}
           </p>
           {!isAvoid && (
-            <Segmented<End>
+            <Segmented<RunKind>
               label="Where the run leads"
               value={end ?? witness?.question.end ?? "lost"}
               options={[
@@ -102,6 +110,7 @@ export function WhyTab(): JSX.Element | null {
                   value: "target",
                   label: protocol.objective === "stay" ? "To a settled end" : "To the target",
                 },
+                ...(end === "hard" || hasHardWay(size.value) ? [hardWay] : []),
               ]}
               onChange={chooseRun}
             />
@@ -115,7 +124,7 @@ export function WhyTab(): JSX.Element | null {
                 run={witness.run}
                 frameAt={frameAt}
                 position={runPosition.value}
-                onSeek={(position) => (runPosition.value = position)}
+                onSeek={seek}
                 autoPlay={replayed.current === copycats}
               >
                 <Lesson witness={witness} run={witness.run} isCurrent={isCurrent}>
@@ -147,14 +156,17 @@ export function WhyTab(): JSX.Element | null {
 }
 
 /**
- * The user's choice, or else the run that tells most: to a lost end if there is one. The verdict is
- * read once for each `subject`, so that a slow one does not restart a search when it comes in.
+ * The user's choice, or else the run that tells most: to a lost end if there is one, or the hard
+ * way. The verdict is read once for each `subject`, so that a slow one does not restart a search
+ * when it comes in.
  */
-function useEnd(subject: string): End | null {
-  const suited = useRef<{ subject: string; end: End | null } | null>(null);
+function useEnd(subject: string): RunKind | null {
+  const suited = useRef<{ subject: string; end: RunKind | null } | null>(null);
   if (suited.current?.subject !== subject) {
     const fate = fateAt(size.value);
-    const end = fate === "surely" ? "target" : "lost";
+    const isHard =
+      hasHardWay(size.value) && size.value <= mostForHardWay && runPosition.peek() === 0;
+    const end = isHard ? "hard" : fate === "surely" ? "target" : "lost";
     suited.current = { subject, end: fate === "unknown" ? null : end };
   }
   return runKind.value ?? suited.current.end;

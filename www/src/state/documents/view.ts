@@ -47,7 +47,7 @@ export function currentView(): LinkView {
 
 /** What `view` leaves out goes back to its default, but for the tab and how the screen is shared out. */
 export function showView(view: LinkView): void {
-  const kind = view.run === "lost" || view.run === "target" ? view.run : null;
+  const kind = (["lost", "target", "hard"] as const).find((it) => it === view.run) ?? null;
   const present = new Map(view.more).get("present");
   const usualTab = present === undefined ? tab.peek() : "why";
   tab.value = tabIds.find((id) => id === view.tab) ?? usualTab;

@@ -5,12 +5,15 @@ import { keptRun } from "./kept";
 import { protocolOf } from "./protocol";
 import type { Reporter } from "./reporter";
 
+/** The hard way goes to the target through a run that one process fewer would lose. */
+export type RunKind = wasm.End | "hard";
+
 export interface Question {
   /** That of the protocol, so that an edit to a comment keeps the run. */
   fingerprint: string;
   /** Without the copycats. */
   size: number;
-  end: wasm.End;
+  end: RunKind;
   /** The user's own steps, in order. After each, the run takes a way on if there is one. */
   turns: readonly (readonly [position: number, choice: number])[];
   /** Where each copycat ends. */
@@ -53,7 +56,9 @@ function runOf(
     const run =
       end === "lost"
         ? wasm.witness(protocolOf(source), size, end, report.limits)
-        : way(source, size, report);
+        : end === "hard"
+          ? wasm.hardWay(protocolOf(source), size, report.limits)
+          : way(source, size, report);
     if (!run) throw new NoRun();
     const longer = goesOn ? wasm.untilStuck(run, report.limits) : undefined;
     if (longer) run.free();
@@ -72,7 +77,7 @@ function way(source: wasm.Source, size: number, report: Reporter): wasm.Run | un
 
 /** Without an `end`, the run is to a lost configuration if there is one, and else to the target. */
 export function whyRun(
-  { source, ...asked }: Sourced & Omit<Question, "end"> & { end: wasm.End | null },
+  { source, ...asked }: Sourced & Omit<Question, "end"> & { end: RunKind | null },
   report: Reporter,
 ): Witness {
   const question = { ...asked, end: asked.end ?? "lost" };
@@ -80,6 +85,7 @@ export function whyRun(
     return { question, run: runOf(source, question, report).report() };
   } catch (error) {
     if (!(error instanceof NoRun)) throw error;
+    if (asked.end === "hard") return whyRun({ source, ...asked, end: "target" }, report);
     if (asked.end) return { question, run: null };
     return { ...whyRun({ source, ...asked, end: "target" }, report), isSure: true };
   }

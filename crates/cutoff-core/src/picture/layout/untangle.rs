@@ -30,6 +30,8 @@ const NEARBY: f64 = 7.0;
 /// Within `IN_REACH` of another arrow, it would still rather be on the other side of its own.
 const UNCLEAR: f64 = 3.0;
 const IN_REACH: f64 = 20.0;
+/// The cost of a label whose centre is nearer to another arrow than to its own.
+const MISLEADING: f64 = 8.0;
 /// The cost of each sample of an arrow that runs on another.
 const ALONGSIDE: f64 = 2.5;
 /// How far an arrow keeps from a location that it passes.
@@ -172,8 +174,15 @@ impl Search<'_> {
     /// The cost of the label of `arrow` in `rect`, while the arrow follows `own`.
     fn label_cost(&self, arrow: usize, own: &Trace, rect: Rect) -> f64 {
         let mut cost = if self.enters(own, rect.grown(-1.0)) { CROSSED } else { 0.0 };
+        let centre = Point::new(rect.x + rect.width / 2.0, rect.y + rect.height / 2.0);
+        let reach = self.distance(own, centre);
+        let surroundings = Rect::around(centre, Point::default()).grown(reach);
         for other in (0..self.traces.len()).filter(|&other| other != arrow) {
-            cost += self.crossing_cost(&self.traces[other], rect);
+            let trace = &self.traces[other];
+            if trace.bounds.meets(surroundings) && self.distance(trace, centre) < reach {
+                cost += MISLEADING;
+            }
+            cost += self.crossing_cost(trace, rect);
             match self.label(other) {
                 Some(label) if label.meets(rect.grown(-1.0)) => cost += COVERED,
                 Some(label) if label.meets(rect.grown(NEARBY)) => cost += CROWDED,
@@ -217,6 +226,11 @@ impl Search<'_> {
                 && outline.meets(trace.bounds.grown(CLEARANCE))
                 && trace.points.iter().any(|&point| outline.distance(point) < CLEARANCE)
         })
+    }
+
+    fn distance(&self, trace: &Trace, point: Point) -> f64 {
+        self.spend(trace.points.len());
+        trace.points.iter().map(|&sample| (sample - point).length()).fold(f64::MAX, f64::min)
     }
 
     fn enters(&self, trace: &Trace, rect: Rect) -> bool {
