@@ -18,8 +18,8 @@ enum Piece<'p> {
     Sign(&'static str),
     Keyword(&'static str),
     Name(&'p str),
-    /// A word of a guard.
-    Word(String),
+    /// A part of a guard that stays on one line.
+    Phrase(String),
     /// A comma between values, where a line may break.
     Comma,
     /// The space between two parts of one step, where a line may break.
@@ -44,7 +44,7 @@ impl<'p> Alternative<'p> {
             Piece::Action(text) | Piece::Sign(text) | Piece::Keyword(text) | Piece::Name(text) => {
                 *text
             }
-            Piece::Word(word) => word,
+            Piece::Phrase(phrase) => phrase,
             Piece::Gap => " ",
             Piece::Comma => ", ",
         });
@@ -85,12 +85,26 @@ fn set_in_type(pieces: &[Piece]) -> Line {
             Piece::Sign(sign) => line.push(sign, TextStyle::Upright),
             Piece::Keyword(word) => line.push(word, TextStyle::Keyword),
             Piece::Name(name) => line.push_name(name),
-            Piece::Word(word) => line.push_words(word),
+            Piece::Phrase(phrase) => line.push_words(phrase),
             Piece::Gap => {}
             Piece::Comma => line.push(",", TextStyle::Upright),
         }
     }
     line
+}
+
+/// A condition, cut after its commas and before each "and" and "or". So no comparison is cut.
+fn phrases(condition: &str) -> Vec<String> {
+    let mut phrases: Vec<String> = Vec::new();
+    for word in condition.split(' ') {
+        match phrases.last_mut() {
+            Some(last) if !last.ends_with(',') && !["and", "or"].contains(&word) => {
+                last.extend([" ", word]);
+            }
+            _ => phrases.push(word.to_owned()),
+        }
+    }
+    phrases
 }
 
 /// Writes the labels of one protocol.
@@ -149,9 +163,10 @@ impl<'p> Labels<'p> {
         let writes = rule.writes.iter().map(|write| self.write(write.register, write.value));
         let mut parts: Vec<_> = reads.chain(writes).collect();
         if let Some(guard) = &rule.guard {
-            parts.push(vec![Piece::Keyword("when")]);
-            let condition = format!("({})", self.printer.condition(guard));
-            parts.extend(condition.split(' ').map(|word| vec![Piece::Word(word.to_owned())]));
+            let condition = format!(" ({})", self.printer.condition(guard));
+            let mut phrases = phrases(&condition).into_iter().map(Piece::Phrase);
+            parts.push([Piece::Keyword("when")].into_iter().chain(phrases.next()).collect());
+            parts.extend(phrases.map(|phrase| vec![phrase]));
         }
         Alternative { pieces: parts.join(&Piece::Gap), is_compound: true }
     }

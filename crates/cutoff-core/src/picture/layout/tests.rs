@@ -210,6 +210,8 @@ fn two_rules_have_an_or_between_them_and_one_step_has_a_frame() {
 fn a_guard_is_in_the_frame_of_its_own_rule() {
     let guarded = blocks(&format!("{HEAD}a -> b : R(0) when (b == 0), R(1), when (a >= 2)"));
     assert_eq!(guarded, ["R(1)", "or ", "[R(0) when (b = 0)]", "or ", "[R(*) when (a ≥ 2)]"]);
+    let long = blocks(&format!("{HEAD}a -> inside : W(1) when (inside < 2 and a >= 1000)"));
+    assert_eq!(long, ["[W(1) / when (inside < 2 / and a ≥ 1000)]"]);
     let idle = |label: &str| {
         let protocol = format!("{HEAD}a -> b : {label}").parse().unwrap();
         let mut arrows = draw(&protocol, &DrawOptions { idle_reads: true }).arrows.into_iter();
