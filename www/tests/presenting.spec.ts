@@ -91,8 +91,10 @@ test("the first size that works shows how it saves a run, and a link keeps that"
   await expect(app.diagram.locator("[data-tokens=sent]")).toBeAttached();
 
   await page.keyboard.press("Escape");
-  expect(await app.share()).toContain("run=hard");
+  const link = await app.share();
   // A link with a position alone is about the shortest way.
   await app.open("example=refill&size=9&position=7");
   await expect(now).toContainText("Step 7 of 7");
+  await page.goto(link);
+  await expect(now).toContainText(/Step (\d\d) of \1/);
 });

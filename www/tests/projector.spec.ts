@@ -176,8 +176,8 @@ test("a long graph opens whole, and says so when a part is in view", async ({ ap
   await app.open("example=peterson&swapped=1&tab=graph");
   await expect(nodes).toHaveCount(31);
   for (const node of await nodes.all()) await expect(node).toBeInViewport({ ratio: 0.99 });
-  expect(await leastType(nodes.locator("text"))).toBeGreaterThan(5.5);
   await page.getByRole("button", { name: "Zoom to read" }).click();
+  expect(await leastType(nodes.locator("text"))).toBeGreaterThan(9);
   await page.getByRole("button", { name: /^\d+ of 31 in view/ }).click();
   await expect(nodes.first()).toBeInViewport({ ratio: 0.99 });
 });

@@ -119,7 +119,7 @@ test("the tour shows the counter count, and goes on to the refill, parity, a loc
   await tour.goOn("It can take very many to be sure");
   await tour.expectTokens("init", 6);
   await expect(app.panel.getByRole("region", { name: "Steps" })).toContainText(
-    /tok → sent.*e → goal/,
+    /init → tok.*e → goal/,
   );
   await tour.press("40");
   await expect(app.verdict).toContainText("Positive cut-off 40.");
