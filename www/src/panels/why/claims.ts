@@ -4,7 +4,7 @@ import { formatCount, plural } from "../../base/ui/format";
 import type { End, Objective, RunReport } from "../../generated/cutoff";
 import { vocabulary } from "../../generated/vocabulary";
 
-export function aimOf(end: End, objective: Objective): string {
+export function aimOf(end: End | "hard", objective: Objective): string {
   if (end === "lost") return "a lost configuration";
   return objective === "stay" ? "a settled configuration" : "the target";
 }
