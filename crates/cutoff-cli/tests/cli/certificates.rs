@@ -90,3 +90,19 @@ fn both_commands_keep_to_their_limits() {
     let errors = cutoff(["certify", "#example=refill&n=6", "--timeout", "200ms"]).fails(3);
     assert!(errors.contains("no certificate was found"), "{errors}");
 }
+
+#[test]
+fn each_check_of_a_program_is_certified_or_said_not_to_be() {
+    let lock = "shared held = false
+        process p { await not held; held = true; inside: skip; held = false }
+        check mutex: avoid inside >= 2";
+    let file = saved("certified-lock.rp", lock);
+    let report = cutoff(["check", &file, "--certify"]).json();
+    for row in report["checks"].as_array().unwrap() {
+        let verify = cutoff(["verify", &file, "-", "--check", row["name"].as_str().unwrap()]);
+        assert_eq!(verify.stdin(row["certificate"].to_string()).json()["failing"], row["failing"]);
+    }
+    let counting = "shared x = 0 in 0..N\nprocess p { x += 1 }";
+    let errors = cutoff(["check", "-", "--certify", "--upto", "2"]).stdin(counting).fails(3);
+    assert!(errors.contains("`range` has no certificate"), "{errors}");
+}

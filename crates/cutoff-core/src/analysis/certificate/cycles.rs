@@ -248,7 +248,11 @@ fn cycles_in<'r>(
                 let turns = sources().map(|(before, after)| before / (before - after)).min();
                 let rank = (sources().count(), Reverse(turns.min(Some(4))), sinks, end - begin);
                 cycles.push((rank, &rules[begin..end]));
-                if sources().count() == 1 && sinks == 1 {
+                // Longer parts would only be more turns, unless this is one rule again and again.
+                if sources().count() == 1
+                    && sinks == 1
+                    && rules[begin..end].iter().any(|&rule| rule != rules[begin])
+                {
                     break;
                 }
             }

@@ -187,6 +187,7 @@ impl Goal {
         let Some(run) = runs.find(encoding.protocol, size, End::Lost, budget)? else {
             return Ok(Outcome::Disproved(size));
         };
+        let run = &run.carried_on(encoding.protocol, budget)?;
         for destination in run.destinations(encoding) {
             let mut proof = Box::<Proof>::default();
             if let Some(mut way) = way_to_end(run, Some(destination), &mut proof, encoding, budget)?

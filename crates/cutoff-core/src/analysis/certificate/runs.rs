@@ -6,14 +6,14 @@
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::encoding::Encoding;
 use super::way::Way;
 use crate::analysis::engine::{End, find_run};
 use crate::budget::{Budget, Stop};
 use crate::model::protocol::{Location, Protocol};
-use crate::model::step::Configuration;
+use crate::model::step::{Configuration, Step, Stepper};
 
 pub(super) struct Run {
     pub rules: Vec<u32>,
@@ -51,6 +51,23 @@ impl Runs {
 }
 
 impl Run {
+    /// The same, and then on for as long as some step leads to something new. A run can be lost
+    /// long before its processes have come to where they stay.
+    pub fn carried_on(&self, protocol: &Protocol, budget: &mut Budget) -> Result<Self, Stop> {
+        const MOST_STEPS: usize = 1000;
+        let (stepper, mut seen) = (Stepper::new(protocol), FxHashSet::default());
+        let (mut rules, mut last) = (self.rules.clone(), self.last.clone());
+        while seen.len() < MOST_STEPS {
+            seen.insert(last.clone());
+            let steps = stepper.successors(&last);
+            budget.work((steps.len() * last.counts.len()) as u64)?;
+            let is_new = |step: &Step| !seen.contains(&last.after(protocol, *step));
+            let Some(step) = steps.into_iter().find(is_new) else { break };
+            last.apply(protocol, step);
+            rules.extend(step.rule);
+        }
+        Ok(Self { rules, last })
+    }
     /// The locations where further processes might end: the start, and those that hold the most.
     pub fn destinations(&self, encoding: &Encoding) -> Vec<Location> {
         const MOST: usize = 3;

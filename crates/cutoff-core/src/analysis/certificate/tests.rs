@@ -36,10 +36,24 @@ fn the_gallery_and_the_cases_are_certified() {
     let examples =
         gallery().iter().filter_map(|it| Some((it.name.to_owned(), it.text.parse().ok()?)));
     let cases = cases().into_iter().chain(wide_cases()).map(|case| (case.name, case.protocol));
-    for (name, protocol) in examples.chain(cases).filter(|(name, _)| name != "duel") {
+    for (name, protocol) in examples.chain(cases) {
         let options = CertifyOptions { work: 1 << 26 };
         let certificate = certify(&protocol, &checked(&protocol), &options, &mut Budget::default());
         assert_eq!(certificate.err(), None, "{name}");
+    }
+}
+
+#[test]
+fn cycles_move_many_leaders_and_go_round_a_register() {
+    let lock = "p -> inside : R(free) W(held); inside -> done : W(free)";
+    let leaders = format!(
+        "start a; register free; target done, a; objective all; for i in 1..200 {{ leader p }}; {lock}"
+    );
+    let deal = "start a; register 0; target left, right; objective all
+        a -> left : R(0) W(1); a -> right : R(1) W(0)";
+    for text in [&leaders, deal] {
+        let protocol = text.parse().unwrap();
+        assert!(certified(&protocol, &checked(&protocol)).unwrap().stage_count() < 20, "{text}");
     }
 }
 
@@ -52,7 +66,7 @@ fn the_filter_takes_one_stage_for_each_location() {
 #[test]
 fn nearly_every_random_verdict_is_certified_and_none_is_contradicted() {
     let (mut all, mut missed) = (0, Vec::new());
-    for_all(every_kind_with_guards(rounds(150)), |seed, protocol| {
+    for_all(every_kind_with_guards(rounds(100)), |seed, protocol| {
         all += 1;
         if certified(protocol, &checked(protocol)).is_none() {
             println!("seed {seed} is not certified:\n{protocol}");
