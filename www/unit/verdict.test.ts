@@ -66,6 +66,7 @@ test("the strip covers every size once, and shows each change, at any width", ()
     checked_upto: null,
     atomic: false,
     stopped: null,
+    method: null,
   };
   for (const width of [5, 22, 70]) {
     const cells = cellsOf(stretchesOf(verdict), 1000, width);

@@ -62,8 +62,8 @@ export function CompiledNote(): JSX.Element {
   }
   const sentences = [
     `This is about the protocol that \`${name}\` compiles to, under the random scheduler.`,
-    value?.size && `It is that of ${plural(value.size, "process")}, which are all leaders there.`,
-    "Its steps are not the program’s one for one.",
+    value?.size && `It is for the size ${value.size} alone, and calls each process a leader.`,
+    "It joins some steps, so its chances and times may not be the program’s.",
   ];
   return (
     <>

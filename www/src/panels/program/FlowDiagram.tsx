@@ -170,6 +170,7 @@ function Present({ actors }: { actors: readonly Actor[] }): JSX.Element {
           style={colourOf(actor)}
           transform={`translate(${node.width - 13 - pitch * (actors.length - 1 - rank)} -3)`}
         >
+          {actor.isStarved && <circle class="flow-ring" r={10} />}
           <circle r={8} />
           <text y={3.3}>{actor.label}</text>
         </g>

@@ -52,7 +52,7 @@ function Offer({ choice: { step, fault }, isReady, hasOthers, onPick }: OfferPro
   if (!step) {
     return (
       <span class="verdict-error">
-        <Message text={`would go out of range on line ${fault?.line}: ${fault?.message}`} />
+        <Message text={`on line ${fault?.line}, ${fault?.message}`} />
       </span>
     );
   }

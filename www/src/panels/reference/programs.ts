@@ -22,7 +22,7 @@ export const forPrograms: readonly Section[] = [
     entries: [
       ["x = e; x += e; skip", "As usual. `x += 1` is two steps: a read, and a write."],
       ["local t = e", "A variable of this process."],
-      ["if e { } else { }", "Also `while e { }`, `loop { }` and `for i in a..b { }`."],
+      ["if e { } else { }", "Also `while e`, `loop` and `for i in a..b`."],
       ["break; continue; return", "As usual. `return` outside a procedure ends the process."],
       ["await e", "Wait until `e` holds."],
       ["atomic { }", "All in one step."],

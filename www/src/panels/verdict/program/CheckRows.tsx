@@ -36,7 +36,9 @@ export function CheckRows(): JSX.Element {
   const isStale = freshness === "stale" || hasErrors.value;
   const hasCrowd = program.value?.crowd !== null;
   const columns = hasCrowd ? columnsOf(reports, programSize.value) : noCrowd;
-  const rangeFault = reports.find(({ kind }) => kind === "range")?.meaning ?? "";
+  const range = reports.find(({ kind }) => kind === "range");
+  // The other rows name the sizes themselves.
+  const rangeFault = range?.meaning.replace(/^With \d+ \w+, on/, "On") ?? "";
   const isSettled = status !== "running" || programVerdict.value.isSlow;
   const hasTrouble = hasErrors.value || error !== null;
 
