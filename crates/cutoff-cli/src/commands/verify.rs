@@ -35,12 +35,18 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    if args.certificate.extension().is_some_and(|extension| extension == "rp") {
+        let failure = Failure::input("a .rp file is no certificate");
+        return Err(failure.with_help("the protocol comes first: cutoff verify FILE CERTIFICATE"));
+    }
     let protocol = args.input.protocol()?;
     let file = read(&args.certificate, Certificate::longest_file(args.limits.memory()))?;
     let proved = cutoff_core::verify(&protocol, &file, &mut args.limits.budget());
     let verdict = proved.map_err(|error| match error {
         VerifyError::Unproved(_) => Failure::unexpected(error),
         VerifyError::Stopped(stop) => stop.into(),
+        _ if file.starts_with(b"{\"schema\"") => Failure::input(error)
+            .with_help("from a report of `check --certify`, take the field `certificate`"),
         _ => Failure::input(error),
     })?;
     args.format.print(&verdict, |out| {
