@@ -6,7 +6,7 @@ mod shrinking;
 mod wide;
 
 pub(crate) use guarded::{crowdless_samples, guarded_samples};
-pub(crate) use misleading::misleading_samples;
+pub(crate) use misleading::{DEAD_RULE_ON_A_CYCLE, misleading_samples};
 pub(crate) use shrinking::for_all;
 pub(crate) use wide::wide_samples;
 

@@ -3,15 +3,23 @@
 //! They have up to six values, many of which act alike. One value is written only as the run ends,
 //! or never, so the rules that read it are dead. And their lines come in any order.
 
-use super::{Random, add, plain_rule, shuffled};
+use super::{Random, add, mutated, plain_rule, shuffled};
 use crate::model::condition::Condition;
 use crate::model::protocol::{Location, Objective, Protocol, Value};
 use crate::model::value_set::ValueSet;
 
+/// Every size fails. None would if `a -> b` could fire on 1, which no live rule tells from 2.
+pub(crate) const DEAD_RULE_ON_A_CYCLE: &str = "start s; register 0; target done
+    s -> b : R(0);  s -> k : R(0);  b -> done : W(2);  b -> b : W(1)
+    m -> a : R(0) W(1);  m -> a : R(not 0);  a -> b : R(2) W(1);  k -> m : R(0)";
+
 pub(crate) fn misleading_samples(count: u64) -> impl Iterator<Item = (u64, Protocol)> {
-    (0..count).map(|seed| {
-        // Four in a row are one protocol, in different orders.
-        let protocol = misleading(&mut Random::new(seed / 4));
+    let parent: Protocol = DEAD_RULE_ON_A_CYCLE.parse().unwrap();
+    (0..count).map(move |seed| {
+        // Four in a row are one protocol, in different orders. In a random one, a dead rule seldom
+        // lies where it would change the verdict, so every other one is a mutant.
+        let random = &mut Random::new(seed / 4);
+        let protocol = if seed % 8 < 4 { misleading(random) } else { mutated(&parent, random) };
         (seed, shuffled(&protocol, &mut Random::new(seed)))
     })
 }

@@ -9,6 +9,7 @@ mod crowd;
 mod forward;
 mod search;
 
+use self::bounds::LARGEST_FIRST_CAP;
 use super::portfolio::{Method, Question, Standing, Task, Turn};
 use crate::analysis::closure::{Choice, Within};
 use crate::analysis::reduction::{Fact, Reduced};
@@ -59,7 +60,10 @@ pub(super) const TABLE: &[Entry] = &[
         needs: &[],
         answers: |_| true,
         reach: Reach::Complete,
-        share: |standing| if standing.is_assured { standing.clock } else { standing.clock / 2 },
+        share: |standing| match standing.is_assured || counts_far(standing) {
+            true => standing.clock,
+            false => standing.clock / 2,
+        },
         begin: |task| closures::begin(task, Within::Everything, Choice::First),
     },
     // Locks and barriers, whose exact closures never end: `deal`, `retry` and `one-slot`.
@@ -169,6 +173,11 @@ fn is_paper_like(standing: &Standing) -> bool {
         && !standing.reduced.has(Fact::Safety)
 }
 
+/// Whether the target tells apart more counts than the bounds can afford to, as in `thousand`.
+fn counts_far(standing: &Standing) -> bool {
+    standing.reduced.protocol.target.counts().any(|count| count.horizon() > LARGEST_FIRST_CAP)
+}
+
 /// A quarter of a share at first, and then a small one.
 fn early(standing: &Standing) -> u64 {
     (standing.clock / 4).min(EARLY_WORK) + standing.clock / SMALL_PART
@@ -177,7 +186,9 @@ fn early(standing: &Standing) -> u64 {
 /// A share that grows with the square of the closures' waste, up to a full one at `high`.
 fn against_waste(standing: &Standing, high: u64) -> u64 {
     let waste = standing.waste.min(high);
-    (standing.clock / SMALL_PART).max(standing.clock / high * waste / high * waste)
+    // A closure that need not end has much waste whatever the order and the invariant are.
+    let full = if standing.is_assured { standing.clock } else { standing.clock / 4 };
+    (standing.clock / SMALL_PART).max(full / high * waste / high * waste)
 }
 
 impl Entry {

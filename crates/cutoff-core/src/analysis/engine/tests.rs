@@ -8,8 +8,8 @@ use crate::analysis::search::SizeVerdict;
 use crate::analysis::verdict::{Cutoff, CutoffKind, Repeats};
 use crate::budget::{Meter, Stop};
 use crate::testing::{
-    Random, cases, family, guarded_samples, misleading_samples, rounds, samples, shuffled,
-    wide_cases, wide_samples,
+    DEAD_RULE_ON_A_CYCLE, Random, cases, family, guarded_samples, misleading_samples, rounds,
+    samples, shuffled, wide_cases, wide_samples,
 };
 
 fn checked(protocol: &Protocol) -> Verdict {
@@ -113,11 +113,9 @@ fn the_families_have_the_cutoffs_of_the_paper() {
 
 #[test]
 fn a_dead_rule_does_not_fire_on_a_value_that_acts_like_its_own() {
-    let text = "start s; register 0; target done
-        s -> b : R(0);  s -> k : R(0);  b -> done : W(2);  b -> b : W(1)
-        m -> a : R(0) W(1);  m -> a : R(not 0);  a -> b : R(2) W(1);  k -> m : R(0)";
+    let protocol = DEAD_RULE_ON_A_CYCLE.parse().unwrap();
     for seed in 0..50 {
-        let verdict = checked(&shuffled(&text.parse().unwrap(), &mut Random::new(seed)));
+        let verdict = checked(&shuffled(&protocol, &mut Random::new(seed)));
         assert_eq!(verdict.cutoff, Some(Cutoff { kind: CutoffKind::Negative, tight: 1 }));
     }
 }

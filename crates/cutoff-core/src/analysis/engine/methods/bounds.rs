@@ -13,7 +13,7 @@ use crate::model::step::Configuration;
 /// The first cap tells nobody from one and from several, as a lock needs.
 const FIRST_CAP: u32 = 2;
 /// It is raised to tell apart the counts that a condition does, up to this.
-const LARGEST_FIRST_CAP: u32 = 16;
+pub(super) const LARGEST_FIRST_CAP: u32 = 16;
 /// No count that a text can mention is larger.
 const LAST_CAP: u32 = 1 << 14;
 const LONGEST_PERIOD: u32 = 256;
