@@ -163,6 +163,8 @@ pub(crate) struct Context {
     pub is_atomic: bool,
     /// The index of the innermost local in scope.
     pub local: Option<u32>,
+    /// The innermost call that it is written out for, and the line of that.
+    pub call: Option<(Span, u32)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

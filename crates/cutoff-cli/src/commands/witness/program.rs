@@ -57,7 +57,8 @@ fn describe(out: &mut dyn Write, run: &ProgramRun) -> io::Result<()> {
             step.statement,
             step.action
         );
-        writeln!(out, "{}", row.trim_end())?;
+        let call = step.call.as_ref().map(|call| format!("  (in {call})")).unwrap_or_default();
+        writeln!(out, "{}{call}", row.trim_end())?;
     }
     match run.end.shared.iter().len() {
         0 => writeln!(out, "\nAt the end:")?,
@@ -74,6 +75,7 @@ fn whereabouts(process: &ProcessState) -> String {
         return "has ended".to_owned();
     };
     let mut notes: Vec<_> = process.labels.iter().map(|label| format!("in `{label}`")).collect();
+    notes.extend(process.call.iter().map(|call| format!("in {call}")));
     notes.extend(process.asleep_in.iter().map(|queue| format!("asleep in `{queue}`")));
     notes.extend((process.locals.iter().len() > 0).then(|| process.locals.to_string()));
     let notes = if notes.is_empty() { String::new() } else { format!("  ({})", notes.join("; ")) };

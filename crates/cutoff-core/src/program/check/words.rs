@@ -20,6 +20,9 @@ pub(super) fn headline(report: &CheckReport) -> String {
         _ if failing.contains(0) => "Fails.".to_owned(),
         _ if unclaimed.contains(0) => return "Claims nothing, since `range` fails.".to_owned(),
         (true, true) if unclaimed.is_empty() => return "No size is settled.".to_owned(),
+        (true, true) if unclaimed.ranges() == [(1, None)] => {
+            return "Claims nothing, since `range` fails at every size.".to_owned();
+        }
         (true, true) => String::new(),
         (false, true) => format!("Holds {}.", sizes(holding, true)),
         (true, false) => format!("Fails {}.", sizes(failing, true)),

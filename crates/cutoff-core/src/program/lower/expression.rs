@@ -385,9 +385,14 @@ impl<'t> Lowering<'t, '_, '_> {
             "exchange" | "xchg" | "getandset" => problem.suggest(Some("swap")),
             "fetchandadd" | "getandadd" | "faa" => problem.suggest(Some("fetch_add")),
             "testandset" | "tas" => problem.help("write `swap(x, true)`"),
-            "notify" | "signal" => problem.suggest(Some("wake")),
+            "notify" => problem.suggest(Some("wake")),
             "notifyall" | "signalall" | "broadcast" => problem.suggest(Some("wake_all")),
-            "wait" => problem.help("write `await x == 1`, or `sleep(q)` for a queue"),
+            "wait" | "p" | "down" | "acquire" => problem.help(
+                "for a semaphore, write `atomic { await s > 0; s -= 1 }`, and for a queue `sleep(q)`",
+            ),
+            "signal" | "v" | "up" | "release" => {
+                problem.help("for a semaphore, write `atomic { s += 1 }`, and for a queue `wake(q)`")
+            }
             "min" | "max" | "abs" => problem.help("write it with `if`"),
             _ => problem.help("declare it with `procedure f(a, b) { }`").suggest(similar(
                 &name.text,

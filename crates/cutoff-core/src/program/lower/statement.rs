@@ -338,6 +338,7 @@ impl<'t> Lowering<'t, '_, '_> {
         }
         let outer_exits = std::mem::take(&mut self.exits);
         self.calls.push(index);
+        self.context.call = Some((span, self.index.line(span.start)));
         self.body(&procedure.body, inner);
         self.calls.pop();
         let returns = std::mem::replace(&mut self.exits, outer_exits).returns;

@@ -74,6 +74,11 @@ impl Parser<'_, '_, '_> {
 
     fn shared(&mut self) -> Result<(), Problem> {
         let name = self.name("a name such as `x`")?;
+        if self.scanner.token == Token::Word && !self.scanner.at_keyword("in") {
+            return Err(
+                Problem::error(name.span, "a variable has a range, and no type").help(SHARED_HELP)
+            );
+        }
         let indices = self.indices()?;
         self.expect("=").map_err(|problem| problem.help(SHARED_HELP))?;
         if self.scanner.at("{") || self.scanner.at("[") {

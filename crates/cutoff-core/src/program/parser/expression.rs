@@ -29,6 +29,11 @@ impl Parser<'_, '_, '_> {
         let mut previous = Level::Factor;
         while let Some((level, operator)) = self.operator().filter(|(level, _)| *level >= loosest) {
             self.no_increment()?;
+            if self.scanner.at("=") {
+                let problem =
+                    Problem::warning(self.scanner.span, "this `=` compares, and assigns nothing");
+                self.problems.report(problem.suggest(Some("==")));
+            }
             let sign = self.scanner.advance();
             if level == Level::Comparison && previous == level {
                 let problem = Problem::error(sign, "comparisons cannot be chained");

@@ -69,7 +69,16 @@ impl Parser<'_, '_, '_> {
             let label = self.name("a label")?;
             self.scanner.advance();
             self.scanner.skip_blank();
-            let kind = StatementKind::Label(label, Box::new(self.inner_statement()?));
+            let statement =
+                if self.scanner.at_statement_end() { None } else { Some(self.inner_statement()?) };
+            let is_empty =
+                |it: &Statement| matches!(&it.kind, StatementKind::Block(all) if all.is_empty());
+            let Some(statement) = statement.filter(|it| !is_empty(it)) else {
+                let message = "this label has no statement, so nobody would ever be in it";
+                let help = format!("write {}", quote(&format!("{}: skip", label.text)));
+                return Err(Problem::error(label.span, message).help(help));
+            };
+            let kind = StatementKind::Label(label, Box::new(statement));
             return Ok(Statement { kind, span: start });
         }
         if keyword.is_some() {
@@ -170,6 +179,11 @@ impl Parser<'_, '_, '_> {
             self.scanner.advance();
             return Ok(StatementKind::Skip);
         }
+        if self.scanner.at_keyword("synchronized") {
+            let help = "take and release a lock, with `await cas(held, false, true)` and \
+                `held = false`, or make it one step with `atomic { }`";
+            return Err(Problem::error(start, "there is no `synchronized`").help(help));
+        }
         let is_declaration = self.at_declaration().is_some();
         let target = self.named()?;
         if let ExpressionKind::Call(name, arguments) = target.kind {
@@ -204,7 +218,6 @@ impl Parser<'_, '_, '_> {
             "goto" => misplaced.help("write `loop { }`, with `continue` and `break`"),
             "switch" | "match" => misplaced.help("write `if x == 0 { } else if x == 1 { }`"),
             "wait" | "when" | "until" => misplaced.suggest(Some("await")),
-            "synchronized" => misplaced.suggest(Some("atomic")),
             _ => match similar(word, KEYWORDS).filter(|_| !self.scanner.at("==")) {
                 Some(keyword) => misplaced.suggest(Some(keyword)),
                 None => self.scanner.expected("`=`").help(self.habit().unwrap_or(

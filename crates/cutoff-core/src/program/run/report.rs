@@ -8,7 +8,7 @@ use super::Plot;
 use crate::budget::{Budget, Meter};
 use crate::model::protocol::Objective;
 use crate::program::Program;
-use crate::program::code::{Check, Claim, Label, Values};
+use crate::program::code::{Check, Claim, Label, Position, Values};
 use crate::program::layout::Cell;
 use crate::program::machine::{Access, Fault, Machine, Process, Rest};
 use crate::program::network::{Move, State};
@@ -63,6 +63,10 @@ pub struct ProcessState {
     pub line: Option<u32>,
     /// That statement, or of one with a body the part before that.
     pub statement: Option<String>,
+    /// In a procedure, the call that it is in: `take(s) on line 9`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub call: Option<String>,
     /// The labels that it is in.
     pub labels: Vec<String>,
     /// The locals that it still needs.
@@ -84,6 +88,10 @@ pub struct ProgramStep {
     pub line: u32,
     /// The statement, or of one with a body the part before that.
     pub statement: String,
+    /// In a procedure, the call that it is in: `take(s) on line 9`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub call: Option<String>,
     /// What it did, such as `reads x = 0`. It is empty if it touched nothing shared.
     pub action: String,
     /// The variables and elements that it read, as `x` or `flag[1]`.
@@ -243,6 +251,7 @@ impl<'n> Narrator<'n> {
             process: taken.process as u32,
             line: site.line,
             statement: self.program.written(site.span),
+            call: call(self.program, process.at),
             action: deeds.join("; "),
             reads: accesses(false).map(name).collect(),
             writes: accesses(true).map(name).collect(),
@@ -271,6 +280,7 @@ impl<'n> Narrator<'n> {
         ProcessState {
             line,
             statement: line.map(|_| self.program.written(code.site(process.at).span)),
+            call: call(self.program, process.at),
             labels: labels.map(|(_, name)| name.text.clone()).collect(),
             locals: Variables(locals),
             asleep_in: process.asleep_in().map(|queue| layout.queue_name(code, queue)),
@@ -309,10 +319,17 @@ impl<'n> Narrator<'n> {
 /// The line of a fault, and what goes wrong there.
 pub(crate) fn describe(program: &Program, fault: &Fault) -> (u32, String) {
     let site = program.code.site(fault.at);
-    match fault.is_range {
-        true => (site.line, fault.message.clone()),
-        false => (site.line, format!("{} does not hold", quote(&program.written(site.span)))),
-    }
+    let message = match fault.is_range {
+        true => fault.message.clone(),
+        false => format!("{} does not hold", quote(&program.written(site.span))),
+    };
+    let call = call(program, fault.at).map(|call| format!(", in the call {call}"));
+    (site.line, message + &call.unwrap_or_default())
+}
+
+fn call(program: &Program, at: Position) -> Option<String> {
+    let (span, line) = program.code.at(at).context.call?;
+    Some(format!("{} on line {line}", program.written(span)))
 }
 
 impl ProgramRun {

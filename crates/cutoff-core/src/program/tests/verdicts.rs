@@ -169,3 +169,14 @@ fn a_large_size_gets_its_run_from_the_protocol() {
     let run = run(text, "few", 60);
     assert_eq!(run.end.processes.iter().filter(|process| process.labels == ["inside"]).count(), 30);
 }
+
+#[test]
+fn a_run_says_which_call_a_process_is_in() {
+    let text = "shared a = 1 in 0..1; shared b = 0 in 0..1
+        procedure take(s) { atomic { await s > 0; s -= 1 } }
+        process p { take(a)
+          take(b) }";
+    let run = run(text, "deadlock", 1);
+    assert_eq!(run.steps[0].call.as_deref(), Some("take(a) on line 3"));
+    assert_eq!(run.end.processes[0].call.as_deref(), Some("take(b) on line 4"));
+}
