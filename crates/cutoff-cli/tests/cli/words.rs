@@ -107,3 +107,10 @@ fn a_run_that_the_timeout_interrupts_is_not_said_to_have_met_the_step_limit() {
     let printed = cutoff(asked).stdin(endless).run().stdout;
     assert!(printed.contains("  cut short    0\n  interrupted  1 (after "), "{printed}");
 }
+
+#[test]
+fn a_rule_that_is_shut_at_the_point_of_no_return_is_named_after_all_have_left_it() {
+    let text = "start a; register 0; target b; a -> c : R(0); a -> b : R(0) when (c == 0)";
+    let printed = said(text, "witness -n 2");
+    assert!(printed.contains("a -> b : R(0) when (c == 0) cannot fire"), "{printed}");
+}

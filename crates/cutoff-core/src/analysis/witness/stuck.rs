@@ -52,6 +52,15 @@ impl Run {
             Err(RunError::Stopped(Stop::Memory)) => return Ok(None),
             longer => longer?,
         };
+        // Once everybody has walked away from a shut rule, the end alone no longer shows it.
+        if let (Some(early), Some(late)) = (&report.reason, &mut longer.report.reason)
+            && late.barriers.is_empty()
+            && !early.barriers.is_empty()
+        {
+            late.barriers.clone_from(&early.barriers);
+            late.more_barriers = early.more_barriers;
+            late.shortage = None;
+        }
         longer.report.no_return = Some(NoReturn {
             position: report.length,
             configuration: report.end.clone(),
