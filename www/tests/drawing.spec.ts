@@ -100,6 +100,20 @@ test("the keyboard alone does it all", async ({ app, page }) => {
   await expectText(app, /W\(1\)\n\nplace b/);
 });
 
+test("after a press, letters go to the field, and a press picks a new rule's end", async ({
+  app,
+  page,
+}) => {
+  await app.openText(text);
+  await part(app, "Location b").click();
+  await expect(field(app, "Name")).toHaveValue("b");
+  await page.keyboard.type("last\n");
+  await expectText(app, text.replaceAll("b ", "last "));
+  await button(app, "Add a rule").click();
+  await part(app, "Location a").click();
+  await expect(app.diagram.getByRole("combobox", { name: "To" })).toHaveValue("a");
+});
+
 test("a label or a name that will not do is refused, and the text stays", async ({ app, page }) => {
   await app.openText(text);
   await part(app, "a to b").locator("text").dblclick();

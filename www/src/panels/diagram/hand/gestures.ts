@@ -18,6 +18,7 @@ import {
   dragged,
   fieldWanted,
   freshName,
+  isPointedAt,
   newRule,
   preview,
   select,
@@ -46,7 +47,13 @@ export function gestures(parts: Parts, viewport: Viewport): SVGAttributes<SVGSVG
     onClick(event) {
       if (wasDrag) return;
       const key = keyAt(event.target);
+      const rule = newRule.peek();
+      if (rule?.to === "" && key !== null && parts.location(key) && !isHandle(event.target)) {
+        newRule.value = { ...rule, to: key };
+        return;
+      }
       select(key);
+      isPointedAt.value = key !== null;
       if (key !== null && isHandle(event.target)) newRule.value = { from: key, to: "", at: null };
     },
     onDblClick(event) {

@@ -10,6 +10,7 @@ import {
   apply,
   fieldWanted,
   freeSpot,
+  isPointedAt,
   newRule,
   remove,
   select,
@@ -30,6 +31,14 @@ const directions: Record<string, Point> = {
 };
 
 export function onPartsKey(event: KeyboardEvent, parts: Parts, viewport: Viewport): void {
+  const isLetter = /^\p{L}$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+  if (isLetter && isPointedAt.peek()) {
+    // The field has the focus before the key is typed, and so gets it.
+    const field = document.querySelector<HTMLInputElement>(".diagram-form input");
+    field?.focus();
+    field?.select();
+    return;
+  }
   const action =
     event.ctrlKey || event.metaKey ? historyAction(event) : plainAction(event, parts, viewport);
   if (!action || event.altKey) return;

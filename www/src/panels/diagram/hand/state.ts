@@ -52,8 +52,12 @@ export const freshName = signal("q1");
 /** The part whose field gets the focus as soon as it is shown. */
 export const fieldWanted = signal<PartKey | null>(null);
 
+/** Whether the selection was made with a pointer. Letters are then meant for its field. */
+export const isPointedAt = signal(false);
+
 export function select(key: PartKey | null): void {
   batch(() => {
+    isPointedAt.value = false;
     selected.value = key;
     newRule.value = null;
     isDeclaring.value = false;

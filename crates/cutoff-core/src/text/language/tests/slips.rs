@@ -72,6 +72,7 @@ fn what_is_computed_or_taken_as_a_word_is_told() {
         ("target b; b -> a : when (R(x: y))", "y", "compares with the word `y`", None),
         ("target b; register z = y", "y", "writes the word `y`", None),
         ("target b; for i in 0..1 { }; b -> a : W(x: i)", "i", "not the number in `i`", None),
+        ("target b; b -> trying : R(*); tryng -> a : R(*)", "trying", "`tryng` of line 2", None),
         ("target R(y: 3)", "3", "is `x` meant", None),
         ("target R(x: 4..9)", "4..9", "never holds it", None),
         ("target b; b -> a : R(x: 1) R(x: 2)", "R(x: 1) R(x: 2)", "never fires", None),

@@ -77,19 +77,25 @@ fn misspelt(context: &Context, blamed: &mut Vec<Location>, out: &mut Problems) {
             !stands_once(*other) || (is_left[other.index()] && !is_left[location.index()])
         };
         let name = protocol.location_name(location);
-        let mut others =
-            protocol.locations().filter(is_sound).map(|other| protocol.location_name(other));
-        let Some(meant) = others.find(|other| is_slip(name, other)) else { continue };
+        let mut others = protocol.locations().filter(is_sound);
+        let Some(twin) = others.find(|&other| is_slip(name, protocol.location_name(other))) else {
+            continue;
+        };
+        let meant = protocol.location_name(twin);
         blamed.push(location);
         if !reported.contains(&span(location)) {
             reported.push(span(location));
             let lack = if is_left[location.index()] { "leads to" } else { "leaves" };
             let message = format!("{} stands only here, and no rule {lack} it", quote(name));
-            out.report(Problem::warning(span(location), message).suggest_for(
-                name,
-                Some(meant),
-                out,
-            ));
+            let warning = Problem::warning(span(location), message);
+            // Of two names that both stand once, either may be the slip.
+            out.report(if stands_once(twin) {
+                blamed.push(twin);
+                let (twin, line) = (quote(meant), out.line(span(twin)));
+                warning.help(format!("if it is {twin} of line {line}, spell both the same"))
+            } else {
+                warning.suggest_for(name, Some(meant), out)
+            });
         }
     }
 }

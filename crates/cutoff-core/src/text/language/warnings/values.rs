@@ -147,7 +147,7 @@ impl Uses<'_> {
             Some(other) if !self.context.stands_once(read.span) && is_lone_write(other) => {
                 warning.help(format!("is {} meant to be this value?", quote(other)))
             }
-            _ => warning.help("add a rule that writes it, or take it out").suggest_for(
+            _ => warning.help("make it the first value in `register`, add a rule that writes it, or take it out").suggest_for(
                 name,
                 meant.filter(|_| read.values.len() == 1),
                 out,
