@@ -156,7 +156,7 @@ test("a rename keeps both variants of Peterson's lock", async ({ app, page }) =>
   await expect(part(app, "Location spin0")).toHaveAttribute("aria-selected", "true");
   expect(await app.text()).toBe(before.replaceAll("wait[", "spin["));
   await page.getByRole("slider", { name: "swapped" }).fill("1");
-  await expect(app.verdict).toContainText("Negative cut-off");
+  await expect(app.verdict).toContainText("Unsafe");
 });
 
 test("a parameter's formula has no slider, and a sweep does not overwrite it", async ({

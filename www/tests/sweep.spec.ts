@@ -73,7 +73,7 @@ test("a value with an error is explained, and the others are plotted", async ({ 
     a -> b : W(1 / (n - 2))`);
   await app.showTab("Sweep");
   await expect(column(app, 2)).toHaveText(["positive", "error", "positive"]);
-  await expect(app.panel).toContainText("No cut-off at n = 2: on line 3");
+  await expect(app.panel).toContainText("No cut-off is known at n = 2: on line 3");
 
   await app.setText("start");
   await expect(app.panel.getByText("Stale", { exact: true })).toBeVisible();
