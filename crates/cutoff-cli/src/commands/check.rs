@@ -88,6 +88,9 @@ enum Expected {
     Holds,
 }
 
+const OF_THE_PROTOCOL: &str = "This is about the check's protocol, as `expand` prints it. \
+    It claims every size, even one where `range` fails.";
+
 pub fn run(args: &Args) -> Outcome {
     let source = args.input.source()?;
     // The methods and their work are those of one check's protocol.
@@ -101,6 +104,9 @@ pub fn run(args: &Args) -> Outcome {
         args.certify.then(|| Attempt::new(&protocol, &verdict, &args.limits)).transpose()?;
     let printed =
         args.format.print(&Certified { report: &verdict, attempt: attempt.as_ref() }, |out| {
+            if source.is_program() {
+                writeln!(out, "{OF_THE_PROTOCOL}\n")?;
+            }
             if verdict.fault.is_none() {
                 describe(out, &protocol, &verdict)?;
             }
