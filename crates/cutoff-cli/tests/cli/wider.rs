@@ -119,7 +119,7 @@ fn what_does_not_apply_is_refused_by_name() {
         (&format!("{plain}; leader b"), "explain", "a leader"),
         (&format!("{plain} >= 2"), "explain", "a condition"),
         (&format!("{plain}; objective stay"), "explain", "“stay”"),
-        ("start a; register x = 0; target a", "explain", "named registers"),
+        ("start a; register x = 0, y = 0; target a", "explain", "several registers"),
         (GATE, "simulate -n 4294967295", "with its leaders"),
         (GATE, "solve -n 4294967295", "with its leaders"),
     ] {

@@ -64,6 +64,7 @@ pub struct Verdict {
     /// Why the analysis ended early, if it did.
     pub stopped: Option<Stop>,
     /// The name of the method that settled the last sizes. Releases may differ in their methods.
+    #[cfg_attr(feature = "typescript", ts(optional = nullable))]
     pub method: Option<String>,
     /// The work of each method that applied, if [`CheckOptions::stats`](crate::CheckOptions) asks.
     #[serde(skip_serializing_if = "Vec::is_empty")]

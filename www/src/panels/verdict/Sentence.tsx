@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { WordedVerdict } from "../../generated/cutoff";
-import { Worded } from "../../shared/Worded";
 import { FaultNotice } from "../../shared/FaultNotice";
+import { Worded } from "../../shared/Worded";
 import { fateOf } from "../../state/sizes";
 
 interface Props {
