@@ -7,7 +7,7 @@ import { useJob } from "../../state/hooks";
 import { analyseAgain } from "../../state/pipeline";
 import { parentOf, type Standing } from "../../state/programs/checks";
 import { reports } from "../../state/programs/selection";
-import type { GoodProgram } from "../../state/store";
+import { type GoodProgram, runTurns } from "../../state/store";
 
 const mostFacts = 4;
 
@@ -23,11 +23,15 @@ export function Claim({ program, report, size, standing }: Props): JSX.Element {
   const written = program.checks.find((check) => check.name === name)?.text;
   const subject = `\`${name}\`${written && report.kind !== "fair" ? ` (\`${written}\`)` : ""}`;
   const where = size > 0 ? `With ${plural(size, "process")}${crowdOf(program)}, ` : "The check ";
+  const isOwn = runTurns.value.length > 0;
+  const [proof, sample] = isOwn
+    ? [". Below is your own run.", " Below is your own run."]
+    : [", as this run shows.", " Below is one possible run."];
   const said = {
-    holds: "holds. Below is one possible run.",
-    fails: "fails, as this run shows.",
-    unclaimed: "claims nothing, because `range` fails, as this run shows.",
-    unknown: "has not been checked. Below is one possible run.",
+    holds: `holds.${sample}`,
+    fails: `fails${proof}`,
+    unclaimed: `claims nothing, because \`range\` fails${proof}`,
+    unknown: `has not been checked.${sample}`,
     mixed: "",
   }[standing];
   return (

@@ -8,7 +8,7 @@ import { JobStatus } from "../../shared/JobStatus";
 import { useJob } from "../../state/hooks";
 import { type GoodProgram, programSize } from "../../state/store";
 import { keepInView } from "./keepInView";
-import { type Actor, mostActors, scene } from "./scene";
+import { type Actor, canStep, mostActors, scene } from "./scene";
 import { colourOf } from "./Tokens";
 
 const node = { width: 184, height: 24, pitch: 42 };
@@ -167,6 +167,7 @@ function Present({ actors }: { actors: readonly Actor[] }): JSX.Element {
           key={actor.number}
           class="flow-token"
           data-process={actor.number}
+          data-waiting={scene.value !== null && !canStep(scene.value, actor.number)}
           style={colourOf(actor)}
           transform={`translate(${node.width - 13 - pitch * (actors.length - 1 - rank)} -3)`}
         >

@@ -156,7 +156,7 @@ function Sizes({ reports, hasCrowd }: FootProps): JSX.Element | null {
       {obstacle && <Obstacle {...obstacle} />}
       {!obstacle && reports.some(({ kind }) => kind === "fair") && (
         <p class="muted">
-          <Message text="A `.fair` row is about every fair scheduler, and goes size by size. The others are about a random one." />
+          <Message text="A `.fair` row is about every fair scheduler, and goes size by size. “Almost surely” is about a random one." />
         </p>
       )}
     </>
