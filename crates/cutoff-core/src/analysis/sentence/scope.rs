@@ -1,5 +1,7 @@
 //! What a verdict is about, as far as the protocol's text shows it.
 
+use crate::analysis::reduction::Reduced;
+use crate::budget::Budget;
 use crate::model::overestimate::Overestimate;
 use crate::model::protocol::{Objective, Protocol};
 use crate::model::step::Configuration;
@@ -26,10 +28,5 @@ pub(super) fn crowd_looks_on(protocol: &Protocol) -> bool {
 
 /// Whether every protocol of this kind has a cut-off: the "Always" of the manual's table.
 pub fn always_has_cutoff(protocol: &Protocol) -> bool {
-    let is_copyable = protocol.rule_without_copycat().is_none();
-    match protocol.objective {
-        Objective::Avoid => is_copyable || protocol.is_monotone(),
-        Objective::Repeat | Objective::Stay => is_copyable,
-        Objective::Reach | Objective::All => is_copyable && protocol.target.as_list().is_some(),
-    }
+    Reduced::of(protocol, &mut Budget::default()).is_ok_and(|reduced| reduced.is_always_answered())
 }

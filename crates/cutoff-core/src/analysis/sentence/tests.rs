@@ -175,7 +175,7 @@ fn a_cut_off_is_promised_by_the_manuals_table() {
         ("target b >= 2", [false, false, false]),
     ] {
         let promised = ["W(1)", "R(0) W(1)", "W(1) when (b == 0)"].map(|label| {
-            let text = format!("start a; register 0; a -> b : {label}; {question}");
+            let text = format!("start a; register 0; a -> m : {label}; m -> b : R(*); {question}");
             always_has_cutoff(&text.parse().unwrap())
         });
         assert_eq!(promised, expected, "{question}");
