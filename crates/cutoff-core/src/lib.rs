@@ -88,7 +88,8 @@ pub use program::compile::{Compiled, compile};
 pub use program::outline::{CheckKind, CheckOutline, ProgramOutline, SharedOutline};
 pub use program::run::program_witness;
 pub use program::run::report::{
-    Content, ProcessState, ProgramFault, ProgramRun, ProgramState, ProgramStep, Variables,
+    Content, ProcessState, ProgramCall, ProgramFault, ProgramRun, ProgramState, ProgramStep,
+    Variables,
 };
 pub use program::sweep::sweep_program_point;
 pub use program::{ParsedProgram, Program, ProgramError, parse_program};

@@ -59,6 +59,15 @@ pub(crate) struct Code {
     /// The statements of the text. A procedure's are here once, however often it is written out.
     pub sites: Vec<Site>,
     pub locals: Vec<Local>,
+    pub calls: Vec<Call>,
+}
+
+/// One place where a procedure is written out.
+#[derive(Clone, Debug)]
+pub(crate) struct Call {
+    pub span: Span,
+    /// Whether all the steps that it leads to are on one line.
+    pub is_short: bool,
 }
 
 /// A shared variable or array. Its bounds may depend on `N`.
@@ -163,6 +172,8 @@ pub(crate) struct Context {
     pub is_atomic: bool,
     /// The index of the innermost local in scope.
     pub local: Option<u32>,
+    /// The index of that call among the calls.
+    pub caller: Option<u32>,
     /// The innermost call that it is written out for, and the line of that.
     pub call: Option<(Span, u32)>,
 }

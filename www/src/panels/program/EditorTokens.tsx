@@ -8,7 +8,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { editor } from "../../state/editor/document";
 import { isCurrent, text } from "../../state/store";
 import { keepInView } from "./keepInView";
-import { scene } from "./scene";
+import { lineInFocus, scene } from "./scene";
 import { Counts, type Locate, lanesFor, Tokens } from "./Tokens";
 
 const layer = document.createElement("div");
@@ -45,8 +45,7 @@ export function EditorTokens(): ComponentChildren {
 
   // The editor follows the run, but never under the hands of somebody who types.
   const isFresh = shown?.text === text.value;
-  const moved = shown?.latest && (shown.latest.after.line ?? shown.latest.line);
-  const line = isFresh ? (moved ?? shown.actors.at(-1)?.line) : null;
+  const line = isFresh ? lineInFocus(shown) : null;
   useLayoutEffect(() => {
     const place = line && !editor.hasFocus ? locate(line) : undefined;
     if (place) keepInView(editor.scrollDOM, place);

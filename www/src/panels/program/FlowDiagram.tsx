@@ -8,7 +8,7 @@ import { JobStatus } from "../../shared/JobStatus";
 import { useJob } from "../../state/hooks";
 import { type GoodProgram, programSize } from "../../state/store";
 import { keepInView } from "./keepInView";
-import { type Actor, canStep, mostActors, scene } from "./scene";
+import { type Actor, canStep, isSamePlace, mostActors, scene, shownLine } from "./scene";
 import { colourOf } from "./Tokens";
 
 const node = { width: 184, height: 24, pitch: 42 };
@@ -85,7 +85,7 @@ function lanesOf(edges: readonly Edge[]): Map<Edge, number> {
 }
 
 function describe({ name, nodes, edges }: Flow): string {
-  const called = (index: number): string => String(nodes[index]?.line ?? "the end");
+  const called = (index: number): string => String(shownLine(nodes[index]) ?? "the end");
   const steps = edges.map(([from, to]) => `${called(from)} to ${called(to)}`);
   return `${name} steps from line ${steps.join(", ") || "to line"}.`;
 }
@@ -97,12 +97,12 @@ interface ColumnProps {
 }
 
 function Column({ flow: { name, nodes, edges }, lanes, isFresh }: ColumnProps): JSX.Element {
-  const { actors = [], latest } = (isFresh && scene.value) || {};
+  const { actors = [], latest, origin } = (isFresh && scene.value) || {};
   const own = actors.filter((actor) => actor.name.split(" ")[0] === name);
   const isTaken = ([from, to]: Edge): boolean =>
     own.some(({ number }) => number === latest?.process) &&
-    nodes[from]?.line === latest?.line &&
-    nodes[to]?.line === latest?.after.line;
+    isSamePlace(nodes[from], origin) &&
+    isSamePlace(nodes[to], latest?.after);
   return (
     <>
       <text class="flow-name" y={-18}>
@@ -111,18 +111,26 @@ function Column({ flow: { name, nodes, edges }, lanes, isFresh }: ColumnProps): 
       {edges.map((edge) => (
         <Arrow key={edge.join()} edge={edge} lane={lanes.get(edge)} isTaken={isTaken(edge)} />
       ))}
-      {nodes.map(({ line, statement, is_start }, index) => (
-        <g key={line} class="flow-node" transform={`translate(0 ${index * node.pitch})`}>
-          <title>{line === null ? "The end" : `Line ${line}: ${statement}`}</title>
+      {nodes.map(({ line, caller, statement, is_start }, index) => (
+        <g
+          key={`${caller?.id} ${line}`}
+          class="flow-node"
+          transform={`translate(0 ${index * node.pitch})`}
+        >
+          <title>
+            {line === null
+              ? "The end"
+              : `Line ${line}: ${statement}${caller ? `, in ${caller.statement}` : ""}`}
+          </title>
           <rect width={node.width} height={node.height} rx={line === null ? 12 : 5} />
           {is_start && <path class="flow-head" d="M12 0l-4 -7h8z" />}
           <text class="flow-line" x={19} y={16}>
-            {line}
+            {shownLine({ line, caller })}
           </text>
           <text x={25} y={16}>
-            {line === null ? "end" : shortened(statement)}
+            {line === null ? "end" : shortened(caller?.is_short ? caller.statement : statement)}
           </text>
-          <Present actors={own.filter((actor) => actor.line === line)} />
+          <Present actors={own.filter((actor) => isSamePlace(actor, { line, caller }))} />
         </g>
       ))}
     </>

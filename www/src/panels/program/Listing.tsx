@@ -6,7 +6,7 @@ import { highlightedLines } from "../../shared/Code";
 import { programSyntax } from "../../state/editor/programLanguage";
 import { bodyLines } from "../../state/programs/listing";
 import { keepInView } from "./keepInView";
-import { scene } from "./scene";
+import { lineInFocus, scene } from "./scene";
 import { Counts, type Locate, lanesFor, Tokens } from "./Tokens";
 
 type Places = ReadonlyMap<number, ReturnType<Locate>>;
@@ -44,8 +44,7 @@ export function Listing({ text }: { text: string }): JSX.Element {
     return () => observer.disconnect();
   }, [rows]);
 
-  const moved = shown?.latest && (shown.latest.after.line ?? shown.latest.line);
-  const place = places.get(moved ?? shown?.actors.at(-1)?.line ?? 0);
+  const place = places.get((shown && lineInFocus(shown)) ?? 0);
   useLayoutEffect(() => {
     if (box.current && place) keepInView(box.current, place);
   }, [place]);

@@ -77,16 +77,17 @@ function localsOf(locals: Actor["locals"]): string {
 
 /** Why a process gets nowhere, as the rest of a sentence about it. It is null for one that gets on. */
 function waitOf(actor: Actor, prospect: Prospect, { variables }: Scene): string | null {
-  const { line, statement, asleep_in, is_idle } = actor;
+  const { line, statement, caller, asleep_in, is_idle } = actor;
+  const called = caller ? `, in \`${caller.statement}\` of line ${caller.line}` : "";
   if (line === null) return "has ended";
   if (asleep_in !== null)
-    return `is asleep in \`${asleep_in}\` on line ${line}, until somebody wakes it`;
+    return `is asleep in \`${asleep_in}\` on line ${line}${called}, until somebody wakes it`;
   if (prospect.choices.length > 0 && !prospect.is_spinning) return null;
   const cells = variables.flatMap(({ cells }) => cells);
   const watched = cells.filter(({ name }) => prospect.watched.includes(name));
   const held = watched.map(({ name, value }) => `\`${name}\` is ${value}`).join(" and ");
   const doing = prospect.is_spinning ? "spins" : is_idle ? "is idle" : "waits";
-  return `${doing} on line ${line}, at \`${statement}\`${held && `, while ${held}`}`;
+  return `${doing} on line ${line}${called}, at \`${statement}\`${held && `, while ${held}`}`;
 }
 
 /** Who waits for what, in a deadlock. */

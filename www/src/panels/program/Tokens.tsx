@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { compileTask } from "../../state/programs/selection";
 import { entryFor, tokens } from "../../state/stage";
-import { type Actor, canStep, type Scene } from "./scene";
+import { type Actor, canStep, type Scene, shownLine } from "./scene";
 
 /** Up to so many processes each keep a lane of their own. More share the lanes, line by line. */
 const mostLanes = 6;
@@ -29,15 +29,16 @@ export function Badge({ actor }: { actor: Actor }): JSX.Element {
 }
 
 export function Tokens({ shown, locate }: { shown: Scene; locate: Locate }): JSX.Element {
-  const { actors, latest, faultLine } = shown;
-  const laneOf = ({ number, line }: Actor): number => {
+  const { actors, origin, faultLine } = shown;
+  const laneOf = (actor: Actor): number => {
+    const { number } = actor;
     if (actors.length <= mostLanes) return number;
-    const together = actors.filter((other) => other.line === line);
+    const together = actors.filter((other) => shownLine(other) === shownLine(actor));
     const rank = together.findIndex((other) => other.number === number);
     return rank * Math.min(1, (mostLanes - 1) / Math.max(1, together.length - 1));
   };
-  const marked = faultLine ?? latest?.line;
-  const band = marked === undefined ? undefined : locate(marked);
+  const marked = faultLine ?? shownLine(origin);
+  const band = marked === null ? undefined : locate(marked);
   return (
     <>
       {band && (
@@ -48,7 +49,8 @@ export function Tokens({ shown, locate }: { shown: Scene; locate: Locate }): JSX
         />
       )}
       {actors.map((actor) => {
-        const place = actor.line === null ? undefined : locate(actor.line);
+        const line = shownLine(actor);
+        const place = line === null ? undefined : locate(line);
         if (!place) return null;
         const isFree = canStep(shown, actor.number);
         const label = `${actor.name}, ${whereabouts(actor, isFree)}`;
@@ -78,9 +80,10 @@ export function Tokens({ shown, locate }: { shown: Scene; locate: Locate }): JSX
   );
 }
 
-function whereabouts({ line, asleep_in, isStarved }: Actor, isFree: boolean): string {
+function whereabouts(actor: Actor, isFree: boolean): string {
+  const { asleep_in, isStarved } = actor;
   const doing = asleep_in !== null ? `asleep in ${asleep_in} ` : isFree ? "" : "waiting ";
-  return `${isStarved ? "starved, " : ""}${doing}at line ${line}`;
+  return `${isStarved ? "starved, " : ""}${doing}at line ${shownLine(actor)}`;
 }
 
 /** A run of the check's protocol, in another tab, knows only how many processes are at each line. */

@@ -21,6 +21,8 @@ export interface Scene {
   readonly variables: readonly Variable[];
   /** The step that has led here. */
   readonly latest: ProgramStep | undefined;
+  /** Where its process stood before it. */
+  readonly origin: ProcessState | undefined;
   /** The line of a broken assertion, or of a step that would be out of range. */
   readonly faultLine: number | undefined;
   /** What each can do. For a moment after each step, it is still that of the step before. */
@@ -38,4 +40,21 @@ export const mostActors = 64;
 
 export function canStep({ situation }: Scene, process: number): boolean {
   return situation?.prospects[process]?.choices.some(({ step }) => step !== null) ?? true;
+}
+
+/** A process, or a node of the diagram. */
+export type Place = Pick<ProcessState, "line" | "caller">;
+
+/** A procedure of one line, such as a semaphore's, is shown where it is called. */
+export function shownLine(place: Place | undefined): number | null {
+  return place?.caller?.is_short ? place.caller.line : (place?.line ?? null);
+}
+
+export function isSamePlace(a: Place | undefined, b: Place | undefined): boolean {
+  return a !== undefined && a.line === b?.line && a.caller?.id === b.caller?.id;
+}
+
+/** The line to keep in view: that of whoever moved last. */
+export function lineInFocus({ latest, origin, actors }: Scene): number | null {
+  return shownLine(latest?.after) ?? shownLine(origin ?? actors.at(-1));
 }

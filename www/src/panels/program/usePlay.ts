@@ -112,6 +112,7 @@ export function usePlay(question: Question | null): { play: Play | null; job: Jo
         text: question.program.source.text,
         variables: variablesOf(question.program.shared, replay, state),
         latest: step,
+        origin: step && stateAt(replay, position - 1).processes[step.process],
         faultLine: brokenLine ?? (isAtEnd ? failure?.fault?.line : undefined),
         ...{ position, actors, situation, isReady, take },
       },

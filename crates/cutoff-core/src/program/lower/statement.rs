@@ -3,7 +3,7 @@
 use super::expression::Target;
 use super::names::{Global, Meaning, Scope};
 use super::{Lowering, Purpose};
-use crate::program::code::{END, Label, Local, Operand, Operation, Position, Slot};
+use crate::program::code::{Call, END, Label, Local, Operand, Operation, Position, Slot};
 use crate::program::limits;
 use crate::program::syntax::{Arm, Expression, Name, Range, Statement, StatementKind};
 use crate::text::language::problem::{Problem, quote};
@@ -339,7 +339,15 @@ impl<'t> Lowering<'t, '_, '_> {
         let outer_exits = std::mem::take(&mut self.exits);
         self.calls.push(index);
         self.context.call = Some((span, self.index.line(span.start)));
+        let (call, start) = (self.code.calls.len(), self.here());
+        self.code.calls.push(Call { span, is_short: false });
+        let outer_call = self.context.caller.replace(call as u32);
         self.body(&procedure.body, inner);
+        self.context.caller = outer_call;
+        let is_step = |&at: &Position| matches!(self.code.at(at).operation, Operation::Begin);
+        let steps = (start..self.here()).filter(is_step);
+        let lines: Vec<_> = steps.map(|at| self.code.site(at).line).collect();
+        self.code.calls[call].is_short = lines.iter().all(|&line| line == lines[0]);
         self.calls.pop();
         let returns = std::mem::replace(&mut self.exits, outer_exits).returns;
         self.land(returns);

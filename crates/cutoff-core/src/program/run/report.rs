@@ -75,6 +75,32 @@ pub struct ProcessState {
     pub asleep_in: Option<String>,
     /// Whether it is at an `idle` statement.
     pub is_idle: bool,
+    /// The call of the procedure that it is in, if any.
+    pub caller: Option<ProgramCall>,
+}
+
+/// A call of a procedure.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct ProgramCall {
+    /// It tells apart the places where procedures are written out.
+    pub id: u32,
+    /// The line of the call.
+    pub line: u32,
+    /// The call as it is written.
+    pub statement: String,
+    /// Whether the procedure's steps are all on one line, so that the call says more than that does.
+    pub is_short: bool,
+}
+
+impl ProgramCall {
+    pub(crate) fn new(program: &Program, id: u32) -> Self {
+        let call = &program.code.calls[id as usize];
+        let before = &program.text[..call.span.range().start];
+        let line = 1 + before.matches('\n').count() as u32;
+        Self { id, line, statement: program.written(call.span), is_short: call.is_short }
+    }
 }
 
 /// One step of one process.
@@ -285,6 +311,7 @@ impl<'n> Narrator<'n> {
             locals: Variables(locals),
             asleep_in: process.asleep_in().map(|queue| layout.queue_name(code, queue)),
             is_idle: code.at(process.at).context.is_idle,
+            caller: code.at(process.at).context.caller.map(|id| ProgramCall::new(self.program, id)),
         }
     }
 
