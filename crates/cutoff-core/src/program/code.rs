@@ -66,6 +66,7 @@ pub(crate) struct Code {
 #[derive(Clone, Debug)]
 pub(crate) struct Call {
     pub span: Span,
+    pub line: u32,
     /// Whether all the steps that it leads to are on one line.
     pub is_short: bool,
 }
@@ -172,10 +173,8 @@ pub(crate) struct Context {
     pub is_atomic: bool,
     /// The index of the innermost local in scope.
     pub local: Option<u32>,
-    /// The index of that call among the calls.
-    pub caller: Option<u32>,
-    /// The innermost call that it is written out for, and the line of that.
-    pub call: Option<(Span, u32)>,
+    /// The index of the innermost call that it is written out for.
+    pub call: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

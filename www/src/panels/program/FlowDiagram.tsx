@@ -111,26 +111,26 @@ function Column({ flow: { name, nodes, edges }, lanes, isFresh }: ColumnProps): 
       {edges.map((edge) => (
         <Arrow key={edge.join()} edge={edge} lane={lanes.get(edge)} isTaken={isTaken(edge)} />
       ))}
-      {nodes.map(({ line, caller, statement, is_start }, index) => (
+      {nodes.map(({ line, call, statement, is_start }, index) => (
         <g
-          key={`${caller?.id} ${line}`}
+          key={`${call?.id} ${line}`}
           class="flow-node"
           transform={`translate(0 ${index * node.pitch})`}
         >
           <title>
             {line === null
               ? "The end"
-              : `Line ${line}: ${statement}${caller ? `, in ${caller.statement}` : ""}`}
+              : `Line ${line}: ${statement}${call ? `, in ${call.statement}` : ""}`}
           </title>
           <rect width={node.width} height={node.height} rx={line === null ? 12 : 5} />
           {is_start && <path class="flow-head" d="M12 0l-4 -7h8z" />}
           <text class="flow-line" x={19} y={16}>
-            {shownLine({ line, caller })}
+            {shownLine({ line, call })}
           </text>
           <text x={25} y={16}>
-            {line === null ? "end" : shortened(caller?.is_short ? caller.statement : statement)}
+            {line === null ? "end" : shortened(call?.is_short ? call.statement : statement)}
           </text>
-          <Present actors={own.filter((actor) => isSamePlace(actor, { line, caller }))} />
+          <Present actors={own.filter((actor) => isSamePlace(actor, { line, call }))} />
         </g>
       ))}
     </>

@@ -77,8 +77,8 @@ function localsOf(locals: Actor["locals"]): string {
 
 /** Why a process gets nowhere, as the rest of a sentence about it. It is null for one that gets on. */
 function waitOf(actor: Actor, prospect: Prospect, { variables }: Scene): string | null {
-  const { line, statement, caller, asleep_in, is_idle } = actor;
-  const called = caller ? `, in \`${caller.statement}\` of line ${caller.line}` : "";
+  const { line, statement, call, asleep_in, is_idle } = actor;
+  const called = call ? `, in \`${call.statement}\` of line ${call.line}` : "";
   if (line === null) return "has ended";
   if (asleep_in !== null)
     return `is asleep in \`${asleep_in}\` on line ${line}${called}, until somebody wakes it`;

@@ -43,15 +43,15 @@ export function canStep({ situation }: Scene, process: number): boolean {
 }
 
 /** A process, or a node of the diagram. */
-export type Place = Pick<ProcessState, "line" | "caller">;
+export type Place = Pick<ProcessState, "line" | "call">;
 
 /** A procedure of one line, such as a semaphore's, is shown where it is called. */
 export function shownLine(place: Place | undefined): number | null {
-  return place?.caller?.is_short ? place.caller.line : (place?.line ?? null);
+  return place?.call?.is_short ? place.call.line : (place?.line ?? null);
 }
 
 export function isSamePlace(a: Place | undefined, b: Place | undefined): boolean {
-  return a !== undefined && a.line === b?.line && a.caller?.id === b.caller?.id;
+  return a !== undefined && a.line === b?.line && a.call?.id === b.call?.id;
 }
 
 /** The line to keep in view: that of whoever moved last. */

@@ -34,7 +34,9 @@ pub struct FlowNode {
     /// The first statement on it that a process can stand at.
     pub statement: String,
     /// The call that it belongs to, if it is a line of a procedure.
-    pub caller: Option<ProgramCall>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub call: Option<ProgramCall>,
     /// Whether some process starts here.
     pub is_start: bool,
 }
@@ -52,7 +54,7 @@ pub fn flows(program: &Program, size: u32, budget: &mut Budget) -> Result<Vec<Fl
     let (code, machine) = (&program.code, &net.table.machine);
     let starts = machine.starts().map_err(|problem| program.error(problem))?;
 
-    let place = |process: &Process| (machine.line(process), code.at(process.at).context.caller);
+    let place = |process: &Process| (machine.line(process), code.at(process.at).context.call);
 
     let flows = code.roles.iter().enumerate().map(|(index, role)| {
         let starts = starts.iter().filter(|start| start.role == index).map(|start| &start.process);
@@ -78,7 +80,7 @@ pub fn flows(program: &Program, size: u32, budget: &mut Budget) -> Result<Vec<Fl
         let edges: BTreeSet<_> = edges.map(|&(from, to)| (number(from), number(to))).collect();
         let node = |&((line, call), at): &((Option<u32>, Option<u32>), u32)| FlowNode {
             line,
-            caller: call.map(|id| ProgramCall::new(program, id)),
+            call: call.map(|id| ProgramCall::new(program, id)),
             statement: line.map(|_| program.written(code.site(at).span)).unwrap_or_default(),
             is_start: starts.clone().any(|process| place(process) == (line, call)),
         };

@@ -338,12 +338,11 @@ impl<'t> Lowering<'t, '_, '_> {
         }
         let outer_exits = std::mem::take(&mut self.exits);
         self.calls.push(index);
-        self.context.call = Some((span, self.index.line(span.start)));
         let (call, start) = (self.code.calls.len(), self.here());
-        self.code.calls.push(Call { span, is_short: false });
-        let outer_call = self.context.caller.replace(call as u32);
+        self.code.calls.push(Call { span, line: self.index.line(span.start), is_short: false });
+        let outer_call = self.context.call.replace(call as u32);
         self.body(&procedure.body, inner);
-        self.context.caller = outer_call;
+        self.context.call = outer_call;
         let is_step = |&at: &Position| matches!(self.code.at(at).operation, Operation::Begin);
         let steps = (start..self.here()).filter(is_step);
         let lines: Vec<_> = steps.map(|at| self.code.site(at).line).collect();

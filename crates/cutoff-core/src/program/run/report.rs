@@ -63,10 +63,10 @@ pub struct ProcessState {
     pub line: Option<u32>,
     /// That statement, or of one with a body the part before that.
     pub statement: Option<String>,
-    /// In a procedure, the call that it is in: `take(s) on line 9`.
+    /// In a procedure, the call that it is in.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
-    pub call: Option<String>,
+    pub call: Option<ProgramCall>,
     /// The labels that it is in.
     pub labels: Vec<String>,
     /// The locals that it still needs.
@@ -75,8 +75,6 @@ pub struct ProcessState {
     pub asleep_in: Option<String>,
     /// Whether it is at an `idle` statement.
     pub is_idle: bool,
-    /// The call of the procedure that it is in, if any.
-    pub caller: Option<ProgramCall>,
 }
 
 /// A call of a procedure.
@@ -97,9 +95,14 @@ pub struct ProgramCall {
 impl ProgramCall {
     pub(crate) fn new(program: &Program, id: u32) -> Self {
         let call = &program.code.calls[id as usize];
-        let before = &program.text[..call.span.range().start];
-        let line = 1 + before.matches('\n').count() as u32;
-        Self { id, line, statement: program.written(call.span), is_short: call.is_short }
+        Self { id, line: call.line, statement: program.written(call.span), is_short: call.is_short }
+    }
+}
+
+/// Writes `take(s) on line 9`.
+impl std::fmt::Display for ProgramCall {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} on line {}", self.statement, self.line)
     }
 }
 
@@ -114,10 +117,10 @@ pub struct ProgramStep {
     pub line: u32,
     /// The statement, or of one with a body the part before that.
     pub statement: String,
-    /// In a procedure, the call that it is in: `take(s) on line 9`.
+    /// In a procedure, the call that it is in.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
-    pub call: Option<String>,
+    pub call: Option<ProgramCall>,
     /// What it did, such as `reads x = 0`. It is empty if it touched nothing shared.
     pub action: String,
     /// The variables and elements that it read, as `x` or `flag[1]`.
@@ -311,7 +314,6 @@ impl<'n> Narrator<'n> {
             locals: Variables(locals),
             asleep_in: process.asleep_in().map(|queue| layout.queue_name(code, queue)),
             is_idle: code.at(process.at).context.is_idle,
-            caller: code.at(process.at).context.caller.map(|id| ProgramCall::new(self.program, id)),
         }
     }
 
@@ -354,9 +356,8 @@ pub(crate) fn describe(program: &Program, fault: &Fault) -> (u32, String) {
     (site.line, message + &call.unwrap_or_default())
 }
 
-fn call(program: &Program, at: Position) -> Option<String> {
-    let (span, line) = program.code.at(at).context.call?;
-    Some(format!("{} on line {line}", program.written(span)))
+fn call(program: &Program, at: Position) -> Option<ProgramCall> {
+    program.code.at(at).context.call.map(|id| ProgramCall::new(program, id))
 }
 
 impl ProgramRun {

@@ -177,6 +177,6 @@ fn a_run_says_which_call_a_process_is_in() {
         process p { take(a)
           take(b) }";
     let run = run(text, "deadlock", 1);
-    assert_eq!(run.steps[0].call.as_deref(), Some("take(a) on line 3"));
-    assert_eq!(run.end.processes[0].call.as_deref(), Some("take(b) on line 4"));
+    assert_eq!(run.steps[0].call.as_ref().unwrap().to_string(), "take(a) on line 3");
+    assert_eq!(run.end.processes[0].call.as_ref().unwrap().to_string(), "take(b) on line 4");
 }

@@ -128,7 +128,7 @@ fn each_call_of_a_procedure_has_its_own_node() {
     let [flow] = &flows(&text.parse().unwrap(), 2, &mut Budget::default()).unwrap()[..] else {
         panic!("there is one declaration");
     };
-    let calls = flow.nodes.iter().filter_map(|node| node.caller.as_ref());
+    let calls = flow.nodes.iter().filter_map(|node| node.call.as_ref());
     let calls: Vec<_> = calls.map(|call| (call.line, &call.statement[..], call.is_short)).collect();
     assert_eq!(calls, [(3, "take(a)", true), (3, "take(b)", true)]);
     assert_eq!(flow.edges, [(0, 1), (1, 2)]);
