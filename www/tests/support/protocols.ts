@@ -16,13 +16,13 @@ export const stuck = "start a\nregister 0\ntarget c\n\na -> b : W(1)\na -> c : R
 export const tooHard = "example=counter&n=26";
 
 /** Its answer depends on whether two counts are equal, so it is checked size by size. */
-export const undecided = `start choose
-register 0
-target red, blue, choose > 0 or R(1)
-objective stay
+export const undecided = `start a
+register x = 0, y = 0
+target done
+objective all
 
-choose -> red : R(*)
-choose -> blue : R(*)
-red -> out : R(0) W(1)
-blue -> out : R(1) W(0)
+a -> left : R(x: 0) W(x: 1)
+a -> right : R(x: 1) W(x: 0)
+left -> done : R(y: 0) W(y: 1)
+right -> done : R(y: 1) W(y: 0)
 `;

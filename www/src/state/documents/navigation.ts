@@ -36,13 +36,15 @@ async function arrive(): Promise<void> {
   const before = openings.peek();
   const isOvertaken = (): boolean => move !== moves || openings.peek() !== before;
   const fragment = location.hash;
+  const wasPresenting = isPresenting.peek();
   try {
     const link = fragment === "" ? null : await fromLink(fragment);
     const opening = link ?? (await fromLastVisit());
     if (!opening || isOvertaken()) return;
     isEmbedded.value = opening.view?.embed ?? false;
     batch(() => {
-      isPresenting.value = false;
+      // A new link ends a talk, but not one that was begun while the link was being read.
+      if (wasPresenting) isPresenting.value = false;
       show(opening);
     });
     expectLinkedRun(opening.view ?? {});
