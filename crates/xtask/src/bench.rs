@@ -80,7 +80,7 @@ fn families() -> Result<()> {
     header(&["Protocol", "Cut-off", "Time", "Peak memory"]);
     let filters = [60, 100, 200, 400, 1000].map(|n| Input::example("filter", Some(n)));
     let counters = [6, 8, 10, 12, 14, 16].map(|n| Input::example("counter", Some(n)));
-    let refills = [6, 8, 10, 12].map(|n| Input::example("refill", Some(n)));
+    let refills = [6, 8, 10, 11].map(|n| Input::example("refill", Some(n)));
     let machines = [6, 12, 24, 48].map(protocols::machine);
     for input in filters.into_iter().chain(counters).chain(refills).chain(machines) {
         let input = input?;
