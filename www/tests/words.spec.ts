@@ -93,7 +93,7 @@ test("a size that never settles is shown so", async ({ app, page }) => {
 
 test("Peterson's verdict is about its two leaders, and has no sizes", async ({ app, page }) => {
   await app.open("example=peterson");
-  await expect(app.verdict).toContainText("Safe. With its 2 leaders");
+  await expect(app.verdict).toContainText("Positive cut-off 1. Safe: with its 2 leaders");
   await expect(page.getByRole("region", { name: "Answer" })).toContainText("2 leaders: safe");
   await expect(page.getByRole("toolbar", { name: "Sizes" })).toHaveCount(0);
   await expect(runOf(app)).toContainText("At all times:");

@@ -72,7 +72,7 @@ fn a_lock_that_is_never_left_is_said_to_stop() {
 
 #[test]
 fn a_verdict_about_leaders_lists_no_sizes() {
-    let wanted = "Safe. With its 2 leaders, “inside0 and inside1” never holds.\n\
+    let wanted = "Positive cut-off 1. Safe: with its 2 leaders, “inside0 and inside1” never holds.\n\
         Nobody in onlooker ever moves, so this is only about the leaders.\n";
     assert_eq!(said(&gallery("peterson"), "check"), wanted);
 }

@@ -151,7 +151,20 @@ fn of_leaders(
     } else {
         (claims.failed, &clauses.fails)
     };
-    [headline.to_owned(), format!("With its {leaders}, {clause}."), String::new()]
+    match verdict.cutoff.filter(|_| protocol.has_crowd) {
+        // Readers of the page rely on a verdict with a cut-off to begin with it.
+        Some(cutoff) => {
+            let claim =
+                format!("{}: with its {leaders}, {clause}.", headline.trim_end_matches('.'));
+            [named(cutoff), claim, String::new()]
+        }
+        None => [headline.to_owned(), format!("With its {leaders}, {clause}."), String::new()],
+    }
+}
+
+fn named(Cutoff { kind, tight }: Cutoff) -> String {
+    let kind = if kind == CutoffKind::Positive { "Positive" } else { "Negative" };
+    format!("{kind} cut-off {tight}.")
 }
 
 fn with_cutoff(
@@ -184,8 +197,7 @@ fn with_cutoff(
         CutoffKind::Positive => format!("{success} with {} too.", list(&sure)),
         CutoffKind::Negative => format!("{success} with {}.", list(&sure)),
     };
-    let kind = if kind == CutoffKind::Positive { "Positive" } else { "Negative" };
-    [format!("{kind} cut-off {tight}."), claim, aside]
+    [named(Cutoff { kind, tight }), claim, aside]
 }
 
 /// What the failing `sizes` do. Those that have no chance are told from those that may.

@@ -122,8 +122,8 @@ fn the_sizes_said_to_last_or_not_are_those_of_the_plain_search() {
 fn a_crowd_that_only_looks_on_is_not_what_the_verdict_is_about() {
     let peterson = example("peterson");
     let claim = "Safe. With its 2 leaders, “inside0 and inside1” never holds.";
-    let expected =
-        format!("{claim} Nobody in onlooker ever moves, so this is only about the leaders.");
+    let expected = "Positive cut-off 1. Safe: with its 2 leaders, “inside0 and inside1” never holds. \
+        Nobody in onlooker ever moves, so this is only about the leaders.";
     for idle in ["", "onlooker -> onlooker : R(*)", "onlooker -> inside[0] : R(turn: 7)"] {
         assert_eq!(said_of(&format!("{peterson}\n{idle}")), expected, "{idle}");
     }
